@@ -23,7 +23,11 @@ foreach (Space space in spaces)
     double[][] field = space.Make();
     ChannelSet fuMa = ChannelSet.Full(Convention.FuMa, 1);
     Save(
-        new SoundTarget(PathOf("impulse-responses", $"{space.Name}.amb")) { Bits = 24, Convention = Convention.FuMa },
+        new SoundTarget(PathOf("impulse-responses", $"{space.Name}.amb"))
+        {
+            Bits = 24,
+            Map = ChannelMap.OfField(Convention.FuMa),
+        },
         fuMa.Count,
         from n in Enumerable.Range(0, field[0].Length)
         from c in Enumerable.Range(0, fuMa.Count)

@@ -46,7 +46,7 @@ internal sealed class ImpulseCommand : ToolCommand
         var sound = new Sound(score.Rate, Arrange(field, ChannelSet.Full(convention, settings.Order)));
         TextWriter results = StandardOutput.ForReportOn(path);
         SavedSound saved = SoundFile.Write(
-            new SoundProvider(sound), new SoundTarget(path) { Bits = settings.Bits, Convention = convention });
+            new SoundProvider(sound), new SoundTarget(path) { Bits = settings.Bits, Map = settings.Map });
 
         string format = SoundTarget.ContainerOf(path) != Container.W64
             ? ""

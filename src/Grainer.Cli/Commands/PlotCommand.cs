@@ -114,9 +114,9 @@ internal sealed class PlotCommand : ToolCommand
     {
         using SoundReader sound = SoundReader.Open(path);
         Warn(sound.Warnings);
-        bool isField = sound.Convention is not null || inputFormat.Option.In(line) is not null;
+        bool isField = sound.Map.Convention is not null || inputFormat.Option.In(line) is not null;
         ChannelSet? field = isField ? inputFormat.ChannelsOf(line, path, sound, Warn) : null;
-        if (!isField && sound.Channels > 2 && ChannelSet.Find(Convention.N3D, sound.Channels) is not null)
+        if (!isField && sound.Map.Mask == 0 && sound.Channels > 2 && ChannelSet.Find(Convention.N3D, sound.Channels) is not null)
         {
             Warn([$"if {path} is B-format, give --input-format ambix, fuma or n3d to see its directions"]);
         }

@@ -21,6 +21,7 @@ internal sealed class TransformCommand : ToolCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly InputFormatFlag inputFormat = new();
     private readonly SoundOutput output;
     private readonly LiveTransformFlags live;
 
@@ -29,6 +30,7 @@ internal sealed class TransformCommand : ToolCommand
     {
         Add(inputPath);
         Add(settingsPath);
+        Add(inputFormat.Option);
         output = new SoundOutput(this);
         live = new LiveTransformFlags(this);
     }
@@ -78,13 +80,14 @@ internal sealed class TransformCommand : ToolCommand
 
         string input = files[0];
         using SoundReader reader = SoundReader.Open(input);
+        ChannelMap map = inputFormat.MapOf(line, input, reader);
         var settings = TransformSettings.Load(files[1]);
         Warn(settings.Names.Warnings);
         output.Write(
             line,
             bar => new TransformedSound(reader, settings) { Progress = bar },
             [input, .. settings.Names.InputFiles],
-            reader.Convention);
+            map);
         Warn(reader.Warnings);
     }
 }

@@ -13,16 +13,16 @@ internal sealed class SoundDescription : FileDescription
     private readonly int rate;
     private readonly int channels;
     private readonly long frames;
-    private readonly Convention? convention;
+    private readonly ChannelMap map;
     private readonly ChannelSet? set;
     private readonly float peak;
 
     public SoundDescription(string path) : base(path)
     {
         using SoundReader reader = SoundReader.Open(path);
-        (container, encoding, convention) = (reader.ContainerName, reader.EncodingName, reader.Convention);
+        (container, encoding, map) = (reader.ContainerName, reader.EncodingName, reader.Map);
         (rate, channels, frames) = (reader.Rate, reader.Channels, reader.Frames);
-        set = convention is { } stated ? ChannelSet.Find(stated, channels) : null;
+        set = map.FieldIn(channels);
         var buffer = new float[1 << 16];
         for (int count; (count = reader.Read(buffer)) > 0;)
         {
@@ -41,7 +41,7 @@ internal sealed class SoundDescription : FileDescription
         ("container", container),
         ("encoding", encoding),
         ("rate", $"{rate} Hz"),
-        ("channels", $"{channels}"),
+        ("channels", map.Mask == 0 ? $"{channels}" : $"{channels}, for loudspeakers {map.SpeakerNames}"),
         ("length", $"{Words.Length(Seconds)} ({Words.Count(frames, "frame")})"),
         ("B-format", BFormat),
         ("level", Words.Peak(peak)),
@@ -49,29 +49,25 @@ internal sealed class SoundDescription : FileDescription
 
     private double Seconds => (double)frames / rate;
 
-    private string? ChannelNames => (set, convention) switch
+    private string? ChannelNames => (set, map.Convention) switch
     {
         (null, _) => null,
-        (_, Convention.FuMa) => ChannelSet.FuMaSet(channels),
-        _ => $"ACN 0-{channels - 1}",
+        (_, Convention.FuMa) => ChannelSet.FuMaSet(set.Count),
+        _ => $"ACN 0-{set.Count - 1}",
     };
 
     private string BFormat
     {
         get
         {
-            if (convention is null)
-            {
-                return channels <= 2 ? "no" : "not stated";
-            }
-
             if (set is null)
             {
-                return $"marked as {convention}, but that has {ChannelSet.CountsOf(convention.Value)} channels";
+                return channels <= 2 || map.Mask != 0 ? "no" : "not stated";
             }
 
-            string mixed = channels < Harmonics.ChannelCount(set.Order) ? "mixed " : "";
-            return $"{convention}, {mixed}order {set.Order}, {ChannelNames}";
+            string spare = set.Count < channels ? $", and {Words.Count(channels - set.Count, "spare channel")}" : "";
+            string mixed = set.Count < Harmonics.ChannelCount(set.Order) ? "mixed " : "";
+            return $"{map.Convention}, {mixed}order {set.Order}, {ChannelNames}{spare}";
         }
     }
 
@@ -83,9 +79,10 @@ internal sealed class SoundDescription : FileDescription
         json.WriteNumber("channels", channels);
         json.WriteNumber("frames", frames);
         json.WriteNumber("seconds", Seconds);
-        json.WriteString("format", convention?.ToString().ToLowerInvariant());
+        json.WriteString("format", map.Convention?.ToString().ToLowerInvariant());
         json.WriteNumberOrNull("order", set?.Order);
         json.WriteString("channelSet", ChannelNames);
+        json.WriteString("loudspeakers", map.Mask == 0 ? null : map.SpeakerNames);
         json.WriteNumber("peak", peak);
     }
 }

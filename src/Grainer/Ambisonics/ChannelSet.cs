@@ -44,6 +44,16 @@ internal sealed class ChannelSet
         return letters is null ? null : new ChannelSet(convention, [.. letters.Select(FuMaComponent)]);
     }
 
+    /// <summary>
+    /// As <see cref="Find"/>, or else the highest full order that fits, from the first: Reaper gives tracks an even
+    /// number of channels, and 360° video adds a stereo pair.
+    /// </summary>
+    public static ChannelSet? Within(Convention convention, int count)
+    {
+        int order = Math.Min((int)Math.Sqrt(count) - 1, convention == Convention.FuMa ? MaxFuMaOrder : int.MaxValue);
+        return Find(convention, count) ?? (order > 0 ? Full(convention, order) : null);
+    }
+
     /// <summary>Every channel up to an order.</summary>
     public static ChannelSet Full(Convention convention, int order) =>
         Find(convention, Harmonics.ChannelCount(order))
@@ -52,6 +62,11 @@ internal sealed class ChannelSet
     /// <summary>The channel counts that <see cref="Find"/> knows, for a message.</summary>
     public static string CountsOf(Convention convention) =>
         convention == Convention.FuMa ? "1, 3 to 9, 11 or 16" : "a square number (1, 4, 9, 16 ...)";
+
+    /// <summary>The warning for a sound that has more channels than these; none if it has not.</summary>
+    public string[] WarnOfSpares(string name, int count) => count == Count
+        ? []
+        : [$"{name} has {count} channels: the first {Count} are read as order {Order}, and the rest are left out"];
 
     /// <summary>The ACN number of the component in a channel.</summary>
     public int Component(int channel) => components[channel];

@@ -31,8 +31,7 @@ public static class RendererFile
     internal static SoundTarget TargetFor(Score score, string path) => new(path)
     {
         Bits = SoundTarget.BitsFor(path, score.Output.Bits),
-        Convention = SoundTarget.ConventionOf(score.Output.Format),
-        ChannelMask = score.Output.ChannelMask,
+        Map = score.Output.Map,
         Inputs = InputsOf(score),
     };
 

@@ -34,7 +34,7 @@ public sealed class ImpulseResponse
     public static ImpulseResponse FromFile(string path, Convention? convention = null)
     {
         Sound sound = SoundFile.Read(path);
-        return From(sound with { Convention = convention ?? sound.Convention }, path, [path]);
+        return From(convention is null ? sound : sound with { Map = ChannelMap.OfField(convention) }, path, [path]);
     }
 
     /// <summary>Loads a response that has one mono file for each channel. Their lengths may differ.</summary>
@@ -78,7 +78,7 @@ public sealed class ImpulseResponse
 
         var whole = new Sound(sounds[0].Rate, channels)
         {
-            Convention = convention ?? Convention.FuMa,
+            Map = ChannelMap.OfField(convention ?? Convention.FuMa),
             Warnings = [.. sounds.SelectMany(sound => sound.Warnings)],
         };
         return From(whole, $"the list that starts with {files[0]}", files);
@@ -112,10 +112,12 @@ public sealed class ImpulseResponse
     {
         float[]?[] components = sound.Channels.Length == 2 ? FromLeftAndRight(sound) : FromBFormat(sound, name);
         bool silent = Array.TrueForAll(components, samples => !samples.AsSpan().ContainsAnyExcept(0));
+        int count = sound.Channels.Length;
+        string[] warnings = [.. sound.Warnings, .. sound.Map.FieldIn(count)?.WarnOfSpares(name, count) ?? []];
         return new ImpulseResponse(components, sound.Rate)
         {
             Files = Array.ConvertAll(files, Path.GetFullPath),
-            Warnings = silent ? [.. sound.Warnings, $"{name} is silent, so it gives no reverb"] : sound.Warnings,
+            Warnings = silent ? [.. warnings, $"{name} is silent, so it gives no reverb"] : warnings,
         };
     }
 
@@ -131,13 +133,15 @@ public sealed class ImpulseResponse
     private static float[]?[] FromBFormat(Sound sound, string name)
     {
         int count = sound.Channels.Length;
-        Convention convention = sound.Convention ?? (count == 1 ? Convention.AmbiX : throw new GrainerException(
-            $"{name} has {count} channels and does not say how they are ordered: " +
+        Convention convention = sound.Map.Convention ?? (count == 1 ? Convention.AmbiX : throw new GrainerException(
+            (sound.Map.Mask == 0
+                ? $"{name} has {count} channels and does not say how they are ordered: "
+                : $"{name} is marked for loudspeakers ({sound.Map.SpeakerNames}); if it is B-format, ") +
             "set format to fuma (W X Y Z), ambix (W Y Z X) or n3d"));
-        ChannelSet set = ChannelSet.Find(convention, count) ?? throw new GrainerException(
+        ChannelSet set = ChannelSet.Within(convention, count) ?? throw new GrainerException(
             $"{name} has {count} channels, but the format {convention} has {ChannelSet.CountsOf(convention)}");
         var components = new float[]?[Harmonics.ChannelCount(set.Order)];
-        for (int c = 0; c < count; c++)
+        for (int c = 0; c < set.Count; c++)
         {
             Gain.Apply(sound.Channels[c], 1 / set.Weight(c), sound.Channels[c]);
             components[set.Component(c)] = sound.Channels[c];

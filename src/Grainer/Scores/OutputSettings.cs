@@ -1,6 +1,7 @@
 using Grainer.Ambisonics;
 using Grainer.Ambisonics.Binaural;
 using Grainer.Ambisonics.Loudspeakers;
+using Grainer.SoundFiles;
 
 namespace Grainer.Scores;
 
@@ -25,8 +26,10 @@ public sealed record OutputSettings
     /// <summary>The files that the decoder was read from, which an output must not replace.</summary>
     internal IEnumerable<string> Files => new[] { Head?.File, Layout?.File }.OfType<string>();
 
-    /// <summary>WAV's bits for the places of loudspeakers, or null for another format.</summary>
-    internal int? ChannelMask => Format == OutputFormat.Speakers ? Layout?.ChannelMask : null;
+    /// <summary>What the channels of the output hold.</summary>
+    internal ChannelMap Map => Format == OutputFormat.Speakers
+        ? ChannelMap.OfMask(Layout?.ChannelMask ?? 0)
+        : ChannelMap.OfField(SoundTarget.ConventionOf(Format));
 
     internal DecoderSettings ForDecoder(int rate) => new(Format, Order, rate) { Head = Head, Layout = Layout };
 }

@@ -27,14 +27,14 @@ internal sealed class BFormatConverter : ISampleProvider
     private int next, end;
 
     /// <param name="reader">The file, which stays the caller's to close.</param>
-    /// <param name="set">What its channels hold. Those above the decoder's order are dropped.</param>
+    /// <param name="set">What its first channels hold. Those above the decoder's order are dropped.</param>
     /// <param name="decoder">Makes the output. Components that the file lacks reach it as silence.</param>
     /// <param name="rate">The rate of the decoder and the output.</param>
     public BFormatConverter(SoundReader reader, ChannelSet set, Decoder decoder, int rate)
     {
         (this.reader, this.set, this.decoder) = (reader, set, decoder);
         WaveFormat = WaveFormat.CreateIeeeFloatWaveFormat(rate, decoder.Channels);
-        input = new float[set.Count * Block.Frames];
+        input = new float[reader.Channels * Block.Frames];
         field = new float[Harmonics.ChannelCount(decoder.Order) * Block.Frames];
         decoded = new AlignedBuffer(Interleaver.Length(decoder.Channels));
         frames = new AlignedBuffer(decoded.Length);
@@ -101,7 +101,7 @@ internal sealed class BFormatConverter : ISampleProvider
 
             Span<float> component = block.Slice(at, Block.Frames);
             float gain = 1 / set.Weight(c);
-            for (int n = 0, from = c; n < component.Length; n++, from += set.Count)
+            for (int n = 0, from = c; n < component.Length; n++, from += reader.Channels)
             {
                 component[n] = input[from] * gain;
             }
@@ -115,7 +115,7 @@ internal sealed class BFormatConverter : ISampleProvider
         {
             int count = reader.Read(rest);
             rest = rest[count..];
-            framesRead += count / set.Count;
+            framesRead += count / reader.Channels;
             if (count == 0)
             {
                 length = Math.Max(1, ((framesRead * WaveFormat.SampleRate) + (reader.Rate / 2)) / reader.Rate);

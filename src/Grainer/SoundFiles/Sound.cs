@@ -1,12 +1,9 @@
-using Grainer.Ambisonics;
-
 namespace Grainer.SoundFiles;
 
 /// <summary>A whole sound in memory: one array for each channel, all of one length, with 1 as full scale.</summary>
 internal sealed record Sound(int Rate, float[][] Channels)
 {
-    /// <summary>The B-format convention, where the file states one.</summary>
-    public Convention? Convention { get; init; }
+    public ChannelMap Map { get; init; } = ChannelMap.Unnamed;
 
     /// <summary>What was wrong with the file but did not stop it being read.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -25,7 +25,7 @@ internal static class SoundLoader
             }
         }
 
-        return new Sound(reader.Rate, channels) { Convention = reader.Convention, Warnings = reader.Warnings };
+        return new Sound(reader.Rate, channels) { Map = reader.Map, Warnings = reader.Warnings };
     }
 
     /// <summary>Loads one channel, counted from 1, or else the mean of all, with memory for that alone.</summary>

@@ -4,7 +4,7 @@ using Grainer.SoundFiles.Reading;
 
 namespace Grainer.SoundFiles;
 
-/// <summary>An open sound file, read from start to end. Each kind of coding has a subclass.</summary>
+/// <summary>An open sound file. Each kind of coding has a subclass.</summary>
 internal abstract class SoundReader(string path) : IDisposable
 {
     public const int MostChannels = 1024;
@@ -24,11 +24,20 @@ internal abstract class SoundReader(string path) : IDisposable
     /// <summary>The length, which the size of the file bears out whatever its header says.</summary>
     public abstract long Frames { get; }
 
-    /// <summary>The B-format convention, where the file states one.</summary>
-    public Convention? Convention { get; protected init; }
+    /// <summary>What the channels hold, by all that the file says of them. They are read in the file's order.</summary>
+    public ChannelMap Map { get; private set; } = ChannelMap.Unnamed;
 
     /// <summary>What is wrong with the file but does not stop it being read.</summary>
-    public IReadOnlyList<string> Warnings { get; protected init; } = [];
+    public IReadOnlyList<string> Warnings { get; protected set; } = [];
+
+    /// <summary>Whether <see cref="Seek"/> works.</summary>
+    public virtual bool CanSeek => false;
+
+    /// <summary>The B-format convention that a tag or comment names.</summary>
+    protected Convention? Noted { get; init; }
+
+    /// <summary>The loudspeakers that a mask or layout names, or that the container implies.</summary>
+    protected ChannelMap Speakers { get; init; } = ChannelMap.Unnamed;
 
     protected string Path { get; } = path;
 
@@ -40,6 +49,7 @@ internal abstract class SoundReader(string path) : IDisposable
         {
             SoundReader reader = Signatures.Open(path, file);
             reader.CheckShape();
+            reader.SettleMap();
             return reader;
         }
         catch (Exception fault)
@@ -70,10 +80,19 @@ internal abstract class SoundReader(string path) : IDisposable
         }
     }
 
+    /// <summary>Goes to a frame. What is read from there is exactly what reading from the start gives.</summary>
+    public virtual void Seek(long frame) => throw new NotSupportedException();
+
     public abstract void Dispose();
 
     /// <summary>As <see cref="Read"/>, given room for a whole number of frames.</summary>
     protected abstract int Decode(Span<float> samples);
+
+    private void SettleMap()
+    {
+        Map = ChannelMap.Settle(Path, Channels, Noted, Speakers, out string? warning);
+        Warnings = warning is null ? Warnings : [.. Warnings, warning];
+    }
 
     private void CheckShape()
     {

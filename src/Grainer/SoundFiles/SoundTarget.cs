@@ -14,11 +14,11 @@ internal sealed record SoundTarget(string Path)
     /// <summary>16 or 24 for dithered integers, 32 for floats.</summary>
     public int Bits { get; init; } = 32;
 
-    /// <summary>The convention of B-format channels; null for a signal that goes to loudspeakers.</summary>
-    public Convention? Convention { get; init; }
+    /// <summary>What the channels hold, in the order in which they are given. Loudspeakers are put in WAV's.</summary>
+    public ChannelMap Map { get; init; } = ChannelMap.Unnamed;
 
-    /// <summary>WAV's bits for the loudspeakers that the channels go to: 0 for a layout that it cannot name.</summary>
-    public int? ChannelMask { get; init; }
+    /// <summary>Whether the user can ask for another format, order or rate, so that a refusal may advise it.</summary>
+    public bool IsDecoded { get; init; } = true;
 
     /// <summary>The level in dBFS that the peak is brought to, if any.</summary>
     public double? Normalize { get; init; }
@@ -48,8 +48,8 @@ internal sealed record SoundTarget(string Path)
 
     public static Convention? ConventionOf(OutputFormat format) => format switch
     {
-        OutputFormat.AmbiX => Ambisonics.Convention.AmbiX,
-        OutputFormat.FuMa => Ambisonics.Convention.FuMa,
+        OutputFormat.AmbiX => Convention.AmbiX,
+        OutputFormat.FuMa => Convention.FuMa,
         _ => null,
     };
 
@@ -74,17 +74,20 @@ internal sealed record SoundTarget(string Path)
     // Why the container cannot hold the sound, or would pass it off as something else.
     private string? Misfit(int rate, int channels) => Container switch
     {
-        Container.Amb when Convention != Ambisonics.Convention.FuMa =>
-            "an .amb file holds FuMa; name it .wav, or choose the format fuma",
-        Container.Caf when Convention != Ambisonics.Convention.AmbiX
-            && (Convention is not null || ChannelSet.Find(Ambisonics.Convention.AmbiX, channels) is not null) =>
-            "other programs would take this .caf file for AmbiX; name it .wav, or choose the format ambix",
+        Container.Amb when Map.Convention != Convention.FuMa =>
+            $"an .amb file holds FuMa; {Remedy("the format fuma")}",
+        Container.Caf when Map.Convention != Convention.AmbiX
+            && (Map.Convention is not null || (channels > 1 && ChannelSet.Find(Convention.AmbiX, channels) is { })) =>
+            $"other programs would take this .caf file for AmbiX; {Remedy("the format ambix")}",
         Container.Flac when channels > FlacWriter.MostChannels =>
             $"FLAC holds up to {FlacWriter.MostChannels} channels, and this sound has {channels}; " +
-            (ChannelMask is null ? "name it .wav, or choose order 1 or the format uhj" : "name it .wav"),
-        Container.Flac when Bits == 32 => "FLAC holds no floating point; choose 24 or 16 bits, or name it .wav",
+            Remedy(Map.Convention is null ? null : "order 1 or the format uhj"),
+        Container.Flac when Bits == 32 => "FLAC holds no floating point; use 24 or 16 bits, or name it .wav",
         Container.Flac when rate > FlacWriter.HighestRate =>
-            $"FLAC holds rates up to {FlacWriter.HighestRate} Hz; choose a lower one, or name it .wav",
+            $"FLAC holds rates up to {FlacWriter.HighestRate} Hz; {Remedy("a lower rate")}",
         _ => null,
     };
+
+    private string Remedy(string? choice) =>
+        IsDecoded && choice is not null ? $"name it .wav, or choose {choice}" : "name it .wav";
 }

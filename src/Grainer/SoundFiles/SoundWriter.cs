@@ -9,6 +9,11 @@ internal sealed class SoundWriter : IDisposable
     private readonly IContainerWriter container;
     private readonly Quantizer? quantizer;
 
+    // For loudspeakers that come in another order than the mask's: that order, and a frame as it fills.
+    private readonly int[]? order;
+    private readonly float[] frame, ordered;
+    private int filled;
+
     public SoundWriter(Stream stream, SoundTarget target, int rate, int channels)
     {
         container = target.Container switch
@@ -19,6 +24,9 @@ internal sealed class SoundWriter : IDisposable
             _ => new WaveWriter(stream, target, rate, channels),
         };
         quantizer = target.Bits < 32 ? new Quantizer(target.Bits) : null;
+        int[] byMask = target.Map.MaskOrder(channels);
+        order = byMask.SequenceEqual(Enumerable.Range(0, channels)) ? null : byMask;
+        (frame, ordered) = (new float[channels], new float[channels]);
     }
 
     /// <summary>The samples as they were given, before any clipping.</summary>
@@ -27,6 +35,32 @@ internal sealed class SoundWriter : IDisposable
     public void Write(ReadOnlySpan<float> samples)
     {
         Meter.Add(samples);
+        if (order is null)
+        {
+            Store(samples);
+            return;
+        }
+
+        foreach (float sample in samples)
+        {
+            frame[filled++] = sample;
+            if (filled == frame.Length)
+            {
+                for (filled = order.Length; filled > 0; filled--)
+                {
+                    ordered[filled - 1] = frame[order[filled - 1]];
+                }
+
+                Store(ordered);
+            }
+        }
+    }
+
+    /// <summary>Fills in the header, and leaves the stream open.</summary>
+    public void Dispose() => container.Dispose();
+
+    private void Store(ReadOnlySpan<float> samples)
+    {
         if (quantizer is null)
         {
             container.Write(MemoryMarshal.AsBytes(samples));
@@ -40,7 +74,4 @@ internal sealed class SoundWriter : IDisposable
             samples = samples[count..];
         }
     }
-
-    /// <summary>Fills in the header, and leaves the stream open.</summary>
-    public void Dispose() => container.Dispose();
 }

@@ -40,14 +40,14 @@ internal static class WaveFormats
     {
         int bits = target.Bits;
         WaveFormatEncoding tag = bits == 32 ? WaveFormatEncoding.IeeeFloat : WaveFormatEncoding.Pcm;
-        if (target is { Convention: null, ChannelMask: null or 0 } && channels <= 2)
+        if (target.Map is { Convention: null, Mask: 0 } && channels <= 2)
         {
             // Every player knows the plain header.
             return bits == 32 ? WaveFormat.CreateIeeeFloatWaveFormat(rate, channels) : new(rate, bits, channels);
         }
 
         Guid subFormat = new([(byte)tag, 0, 0, 0, .. target.Container == Container.Amb ? BFormat : Ordinary]);
-        return new WaveFormatExtensible(rate, bits, channels, subFormat, bits, target.ChannelMask ?? 0);
+        return new WaveFormatExtensible(rate, bits, channels, subFormat, bits, target.Map.Mask);
     }
 
     private static (WaveFormatEncoding Tag, bool IsBFormat) TagOf(WaveFormat format)

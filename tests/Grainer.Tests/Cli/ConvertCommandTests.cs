@@ -67,7 +67,8 @@ public sealed class ConvertCommandTests : CommandTests
     public void Stereo_keeps_the_timing_and_the_length(int rate)
     {
         var w = new Sound(48000, [Signal.Tone(1000, 4800)]);
-        SoundFile.Write(new SoundProvider(w), new SoundTarget(Folder["in.amb"]) { Convention = Convention.FuMa });
+        var target = new SoundTarget(Folder["in.amb"]) { Map = ChannelMap.OfField(Convention.FuMa) };
+        SoundFile.Write(new SoundProvider(w), target);
 
         Tool.Succeeds($"convert in.amb --format uhj --rate {rate} -o out.wav");
 
@@ -93,7 +94,6 @@ public sealed class ConvertCommandTests : CommandTests
     [Theory]
     [InlineData("four.wav -o out.wav", 1, "--input-format")]
     [InlineData("tone.wav -o out.wav", 1, "mono, not B-format")]
-    [InlineData("five.amb --input-format ambix -o out.wav", 1, "square number")]
     [InlineData("five.amb -o five.amb", 1, "one of the inputs")]
     [InlineData("five.amb -o out.flac", 1, "up to 8 channels")]
     [InlineData("five.amb --order 1 --bits 32 -o out.flac", 2, "no floating point")]
@@ -117,7 +117,8 @@ public sealed class ConvertCommandTests : CommandTests
     private float[][] WriteAmb(string name, int channels)
     {
         var sound = new Sound(48000, Noise(channels));
-        SoundFile.Write(new SoundProvider(sound), new SoundTarget(Folder[name]) { Convention = Convention.FuMa });
+        var target = new SoundTarget(Folder[name]) { Map = ChannelMap.OfField(Convention.FuMa) };
+        SoundFile.Write(new SoundProvider(sound), target);
         return sound.Channels;
     }
 }

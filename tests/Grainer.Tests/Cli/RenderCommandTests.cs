@@ -35,7 +35,7 @@ public sealed class RenderCommandTests : CommandTests
 
         Sound sound = SoundFile.Read(Folder["out.amb"]);
         Assert.Equal((9, 44100, 22050), (sound.Channels.Length, sound.Rate, sound.Frames));
-        Assert.Equal(Convention.FuMa, sound.Convention);
+        Assert.Equal(Convention.FuMa, sound.Map.Convention);
         Assert.Equal(Math.Pow(10, -3 / 20.0), sound.Channels.Max(channel => channel.Max(Math.Abs)), 1e-6);
         JsonElement report = JsonElement.Parse(json);
         string[] keys = ["output", "format", "channels", "bits", "seed", "frames", "seconds", "clipped"];

@@ -69,8 +69,7 @@ public sealed class ImpulseResponseTests : IDisposable
 
     [Theory]
     [InlineData(4, null, "set format")]
-    [InlineData(5, Convention.AmbiX, "square")]
-    [InlineData(10, Convention.FuMa, "11 or 16")]
+    [InlineData(3, Convention.AmbiX, "square")]
     public void Channels_that_fit_no_convention_are_refused(int channels, Convention? convention, string advice)
     {
         string path = Numbered(channels);

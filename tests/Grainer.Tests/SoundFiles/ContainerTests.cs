@@ -74,13 +74,13 @@ public sealed class ContainerTests : IDisposable
 
         (Sound flac, Sound wav) = (Through("a.flac"), Through("a.wav"));
 
-        Assert.Equal((rate, Convention.FuMa, 0), (flac.Rate, flac.Convention, flac.Warnings.Count));
+        Assert.Equal((rate, Convention.FuMa, 0), (flac.Rate, flac.Map.Convention, flac.Warnings.Count));
         Assert.All(Enumerable.Range(0, 4), c => Assert.True(wav.Channels[c].SequenceEqual(flac.Channels[c])));
-        Assert.Equal(Convention.FuMa, wav.Convention);
+        Assert.Equal(Convention.FuMa, wav.Map.Convention);
 
         Sound Through(string name)
         {
-            var target = new SoundTarget(folder[name]) { Bits = bits, Convention = Convention.FuMa };
+            var target = new SoundTarget(folder[name]) { Bits = bits, Map = ChannelMap.OfField(Convention.FuMa) };
             SoundFile.Write(new SoundProvider(sound), target);
             return SoundFile.Read(folder[name]);
         }
@@ -107,7 +107,7 @@ public sealed class ContainerTests : IDisposable
     private byte[] Write(string name, int bits, int channels, Convention? convention)
     {
         var sound = new Sound(48000, [.. Enumerable.Range(0, channels).Select(c => Signal.Noise(101, c))]);
-        var target = new SoundTarget(folder[name]) { Bits = bits, Convention = convention };
+        var target = new SoundTarget(folder[name]) { Bits = bits, Map = ChannelMap.OfField(convention) };
         SoundFile.Write(new SoundProvider(sound), target);
         return File.ReadAllBytes(folder[name]);
     }

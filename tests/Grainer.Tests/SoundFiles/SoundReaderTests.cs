@@ -31,8 +31,7 @@ public sealed class SoundReaderTests : IDisposable
 
             Assert.Equal([[(float)left], [(float)right]], sound.Channels);
             Assert.Equal(44100, sound.Rate);
-            Assert.Equal(family == BFormat ? Convention.FuMa : null, sound.Convention);
-            Assert.Empty(sound.Warnings);
+            Assert.Equal(family == BFormat, sound.Warnings.Any(text => text.Contains("marked as FuMa")));
         }
     }
 

@@ -19,7 +19,7 @@ public sealed class SoundWriterTests : IDisposable
     [InlineData("a.AMB", 16, Convention.FuMa, "010000002107D3118644C8C1CA000000")]
     public void B_format_has_no_speaker_mask_and_the_right_tag(string name, int bits, Convention convention, string tag)
     {
-        Write(new float[8], 4, new SoundTarget(folder[name]) { Bits = bits, Convention = convention });
+        Write(new float[8], 4, new SoundTarget(folder[name]) { Bits = bits, Map = ChannelMap.OfField(convention) });
 
         byte[] file = File.ReadAllBytes(folder[name]);
         byte[] format = file[(file.AsSpan().IndexOf("fmt "u8) + 8)..];
@@ -122,7 +122,7 @@ public sealed class SoundWriterTests : IDisposable
     [InlineData("a.wav", 16, float.PositiveInfinity, "too loud")]
     public void A_refusal_leaves_no_file(string name, int bits, float sample, string words)
     {
-        var target = new SoundTarget(folder[name]) { Bits = bits, Convention = Convention.AmbiX };
+        var target = new SoundTarget(folder[name]) { Bits = bits, Map = ChannelMap.OfField(Convention.AmbiX) };
 
         Assert.Contains(words, Assert.Throws<GrainerException>(() => Write([0, 0, 0, sample], 4, target)).Message);
         Assert.Empty(Directory.GetFiles(folder.Root));

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Grainer.Ambisonics;
 using Grainer.Cli.Terminal;
 using Grainer.SoundFiles;
 using NAudio.Wave;
@@ -34,12 +33,12 @@ internal sealed class SoundOutput
     /// <param name="line">The command line.</param>
     /// <param name="sound">Makes the sound, given what shows its progress.</param>
     /// <param name="inputs">The files that it is made from.</param>
-    /// <param name="convention">That of its channels, if they are B-format.</param>
+    /// <param name="map">What its channels hold, if that is known.</param>
     public void Write(
         ParseResult line,
         Func<IProgress<double>?, ISampleProvider> sound,
         string[] inputs,
-        Convention? convention = null)
+        ChannelMap? map = null)
     {
         string name = line.GetValue(path) ?? throw new UsageException("name the new file with -o");
         var target = new SoundTarget(name)
@@ -47,7 +46,8 @@ internal sealed class SoundOutput
             Bits = bits.In(line) is { } size
                 ? int.Parse(size, CultureInfo.InvariantCulture)
                 : SoundTarget.BitsFor(name, 32),
-            Convention = convention,
+            Map = map ?? ChannelMap.Unnamed,
+            IsDecoded = false,
             Normalize = normalize.In(line),
             Inputs = inputs,
         };

@@ -12,7 +12,7 @@ internal sealed class AdaptedReader : SoundReader
     public AdaptedReader(string path, SoundReader stored, AdaptorMatrix matrix) : base(path)
     {
         (this.stored, this.matrix) = (stored, matrix);
-        Convention = Ambisonics.Convention.AmbiX;
+        Noted = Ambisonics.Convention.AmbiX;
         Warnings = stored.Channels == matrix.Columns
             ? stored.Warnings
             : [.. stored.Warnings, $"{path} has channels beside its B-format; only the B-format is used"];
@@ -27,6 +27,10 @@ internal sealed class AdaptedReader : SoundReader
     public override int Channels => matrix.Rows;
 
     public override long Frames => stored.Frames;
+
+    public override bool CanSeek => true;
+
+    public override void Seek(long frame) => stored.Seek(frame);
 
     public override void Dispose() => stored.Dispose();
 

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using Grainer.Ambisonics;
 
 namespace Grainer.SoundFiles.Reading;
 
@@ -13,10 +14,14 @@ internal static class AiffHeader
     {
         string container = file.TextAt(8, 4);
         Chunk? common = null, data = null;
+        Convention? noted = null;
+        ChannelMap? layout = null;
         for (Chunk? chunk = Chunk.Iff(file, 12, true); chunk is not null; chunk = chunk.NextIff(file, true))
         {
             common ??= chunk.Id == "COMM" ? chunk : null;
             data ??= chunk.Id == "SSND" ? chunk : null;
+            noted ??= chunk.Id is "ANNO" or "COMT" ? ConventionNote.Find(file.TextAt(chunk.Start, chunk.Size)) : null;
+            layout ??= chunk.Id == "CHAN" ? CoreAudioLayout.Read(file.At(chunk.Start, chunk.Size)) : null;
         }
 
         ReadOnlySpan<byte> body = common is null ? [] : file.At(common.Start, common.Size);
@@ -40,6 +45,8 @@ internal static class AiffHeader
         {
             Start = start,
             Bytes = open ? null : Math.Min(data.End - start, frames > 0 ? counted : long.MaxValue),
+            Convention = noted ?? layout?.Convention,
+            Speakers = layout is { Convention: null } ? layout : ChannelMap.Unnamed,
         };
     }
 

@@ -10,20 +10,18 @@ internal static class CafHeader
     // The samples follow a count of edits.
     private const int Preamble = 4;
 
-    // The upper halves of Apple's channel layout tags for W X Y Z and for ACN/N3D.
-    private const int BFormatLayout = 107;
-    private const int N3DLayout = 191;
-
     public static PcmLayout Read(string path, Stream file)
     {
         Chunk? description = null, data = null, adaptor = null;
-        Convention? stated = null;
+        Convention? noted = null;
+        ChannelMap? layout = null;
         for (Chunk? chunk = Chunk.Caf(file, 8); chunk is not null; chunk = Chunk.Caf(file, chunk.End))
         {
             description ??= chunk.Id == "desc" ? chunk : null;
             data ??= chunk.Id == "data" ? chunk : null;
             adaptor ??= AdaptorMatrix.IsIn(file, chunk) ? chunk : null;
-            stated = ConventionIn(file, chunk) ?? stated;
+            noted ??= chunk.Id == "info" ? ConventionNote.Find(file.TextAt(chunk.Start, chunk.Size)) : null;
+            layout ??= chunk.Id == "chan" ? CoreAudioLayout.Read(file.At(chunk.Start, chunk.Size)) : null;
         }
 
         ReadOnlySpan<byte> body = description is null ? [] : file.At(description.Start, description.Size);
@@ -51,7 +49,9 @@ internal static class CafHeader
         {
             Start = data.Start + Preamble,
             Bytes = open ? null : data.Size - Preamble,
-            Convention = stated ?? (square ? Convention.AmbiX : null),
+            Bits = BinaryPrimitives.ReadInt32BigEndian(body[28..]),
+            Convention = noted ?? layout?.Convention ?? (square && layout is null ? Convention.AmbiX : null),
+            Speakers = layout is { Convention: null } ? layout : ChannelMap.Unnamed,
             Adaptor = adaptor is null ? null : AdaptorMatrix.Read(path, file, adaptor, channels, bigEndian),
         };
     }
@@ -65,16 +65,4 @@ internal static class CafHeader
         ['a', 'a', 'c', _] => "AAC",
         _ => $"'{string.Concat(code.Where(char.IsAsciiLetterOrDigit))}'",
     };
-
-    private static Convention? ConventionIn(Stream file, Chunk chunk)
-    {
-        ReadOnlySpan<byte> start = file.At(chunk.Start, Math.Min(chunk.Size, 16));
-        return chunk.Id switch
-        {
-            "chan" when start is [0, BFormatLayout, ..] => Convention.FuMa,
-            "chan" when start is [0, N3DLayout, ..] => Convention.N3D,
-            "info" => ConventionNote.Find(file.TextAt(chunk.Start, chunk.Size)),
-            _ => null,
-        };
-    }
 }

@@ -46,7 +46,7 @@ internal sealed class FlacReader : BlockReader
             int size = BinaryPrimitives.ReadInt32BigEndian(block) & 0xFFFFFF;
             if ((block[0] & 0x7F) == CommentBlock)
             {
-                Convention = ConventionNote.Find(file.TextAt(position + 4, size));
+                Noted = ConventionNote.Find(file.TextAt(position + 4, size));
             }
 
             (last, position) = (block[0] >= 0x80, position + 4 + size);

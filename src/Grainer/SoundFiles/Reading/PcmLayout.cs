@@ -11,7 +11,12 @@ internal sealed record PcmLayout(string Container, int Rate, int Channels, Sampl
     /// <summary>The size that is claimed for the samples; null if they run to the end of the file.</summary>
     public long? Bytes { get; init; }
 
+    /// <summary>The size of a sample, which may be less than that of its word.</summary>
+    public int Bits { get; init; }
+
     public Convention? Convention { get; init; }
+
+    public ChannelMap Speakers { get; init; } = ChannelMap.Unnamed;
 
     /// <summary>What makes B-format of the stored channels, if the file is extended AmbiX.</summary>
     public AdaptorMatrix? Adaptor { get; init; }

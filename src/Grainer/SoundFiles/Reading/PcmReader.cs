@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Grainer.SoundFiles.Reading;
 
@@ -8,6 +9,7 @@ internal sealed class PcmReader : SoundReader
     private readonly Stream file;
     private readonly PcmLayout layout;
     private readonly int width;
+    private readonly int padding;
     private readonly byte[] bytes = new byte[1 << 16];
     private long framesLeft;
 
@@ -15,13 +17,14 @@ internal sealed class PcmReader : SoundReader
     {
         (this.file, this.layout) = (file, layout);
         width = SampleDecoder.WidthOf(layout.Encoding);
-        Convention = layout.Convention;
+        (Noted, Speakers) = (layout.Convention, layout.Speakers);
 
         long present = Math.Max(file.Length - layout.Start, 0);
         Frames = framesLeft = Math.Clamp(layout.Bytes ?? present, 0, present) / width / Math.Max(Channels, 1);
         Warnings = layout.Bytes is null ? [Complaint.Unfinished(path)]
             : layout.Bytes > present ? [Complaint.CutOff(path)]
             : [];
+        padding = Padding.IsAbove(file, layout, Frames * Channels * width) ? 32 - layout.Bits : 0;
         file.Position = file.Length - present;
     }
 
@@ -32,7 +35,7 @@ internal sealed class PcmReader : SoundReader
         SampleEncoding.MuLaw => "mu-law",
         SampleEncoding.ALaw => "A-law",
         SampleEncoding.Float32 or SampleEncoding.Float64 => $"{8 * width}-bit float",
-        _ => $"{8 * width}-bit integer",
+        _ => $"{(8 * width) - padding}-bit integer",
     };
 
     public override int Rate => layout.Rate;
@@ -40,6 +43,14 @@ internal sealed class PcmReader : SoundReader
     public override int Channels => layout.Channels;
 
     public override long Frames { get; }
+
+    public override bool CanSeek => true;
+
+    public override void Seek(long frame)
+    {
+        file.Position = layout.Start + (frame * Channels * width);
+        framesLeft = Frames - frame;
+    }
 
     public override void Dispose() => file.Dispose();
 
@@ -56,12 +67,26 @@ internal sealed class PcmReader : SoundReader
                 ReverseEach(stored, width);
             }
 
+            if (padding > 0)
+            {
+                Raise(MemoryMarshal.Cast<byte, int>(stored), padding);
+            }
+
             SampleDecoder.Decode(layout.Encoding, stored, rest[..count]);
             rest = rest[count..];
         }
 
         framesLeft -= frames;
         return frames * Channels;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Raise(Span<int> words, int bits)
+    {
+        foreach (ref int word in words)
+        {
+            word <<= bits;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -20,7 +20,7 @@ internal static class WaveHeader
         long fileEnd = 8L + Chunk.Size32(file.At(4, 4), bigEndian);
         long? longSize = null;
         Chunk? format = null, data = null;
-        Convention? noted = null;
+        Convention? noted = null, recorded = null;
         for (Chunk? chunk = Chunk.Iff(file, 12, bigEndian); chunk is not null; chunk = chunk.NextIff(file, bigEndian))
         {
             switch (chunk.Id)
@@ -34,6 +34,9 @@ internal static class WaveHeader
                     break;
                 case "LIST":
                     noted ??= NoteIn(file, chunk);
+                    break;
+                case "bext" or "iXML":
+                    recorded ??= RecorderNote.Find(file.TextAt(chunk.Start, chunk.Size));
                     break;
                 case "data" when data is null:
                     open = longSize is null && chunk.IsOpen;
@@ -50,7 +53,7 @@ internal static class WaveHeader
             throw Complaint.Header(path, container);
         }
 
-        PcmLayout layout = Describe(path, container, file.At(format.Start, format.Size), noted);
+        PcmLayout layout = Describe(path, container, file.At(format.Start, format.Size), noted ?? recorded);
         return layout with { Start = data.Start, Bytes = open ? null : data.Size };
     }
 
@@ -62,7 +65,12 @@ internal static class WaveHeader
         {
             format ??= chunk.Id == "fmt " ? chunk : null;
             data ??= chunk.Id == "data" ? chunk : null;
-            noted ??= chunk.Id is "fmt " or "data" ? null : NoteIn(file, chunk);
+            noted ??= chunk.Id switch
+            {
+                "fmt " or "data" => null,
+                "bext" => RecorderNote.Find(file.TextAt(chunk.Start, chunk.Size)),
+                _ => NoteIn(file, chunk),
+            };
         }
 
         if (format is null || data is null)
@@ -99,8 +107,11 @@ internal static class WaveHeader
                 : Complaint.Compressed(path, CodecOf(tag));
         }
 
+        bool hasMask = format.Encoding == WaveFormatEncoding.Extensible && body.Length >= ExtensibleFormatBytes;
         return new PcmLayout(container, format.SampleRate, format.Channels, encoding, container == "RIFX")
         {
+            Bits = format.BitsPerSample,
+            Speakers = ChannelMap.OfMask(hasMask ? BinaryPrimitives.ReadInt32LittleEndian(body.AsSpan(20)) : 0),
             Convention = bFormat ? Convention.FuMa : noted,
         };
     }

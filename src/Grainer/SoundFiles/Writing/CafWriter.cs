@@ -58,13 +58,16 @@ internal sealed class CafWriter : IContainerWriter
         header.Add(channels, 32);
         header.Add(target.Bits, 32);
 
-        int layout = target.Convention is not null ? AcnSn3dLayout : channels == 2 ? StereoLayout : DiscreteLayout;
+        ChannelMap map = target.Map;
+        int layout = map.FieldIn(channels)?.Count == channels ? AcnSn3dLayout
+            : channels == 2 ? StereoLayout
+            : DiscreteLayout;
         StartChunk(header, "chan"u8, 12);
-        header.Add(target.ChannelMask > 0 ? BitmapLayout : layout + channels, 32);
-        header.Add(target.ChannelMask ?? 0, 32);
+        header.Add(map.Mask > 0 ? BitmapLayout : layout + channels, 32);
+        header.Add(map.Mask, 32);
         header.Add(0, 32); // descriptions
 
-        if (target.Convention is { } convention)
+        if (map.Convention is { } convention)
         {
             byte[] entry = Encoding.ASCII.GetBytes($"comments\0{ConventionNote.Text(convention)}\0");
             StartChunk(header, "info"u8, 4 + entry.Length);

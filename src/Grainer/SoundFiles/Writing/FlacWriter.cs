@@ -33,10 +33,10 @@ internal sealed class FlacWriter : IContainerWriter
         block = new byte[FlacFrameEncoder.BlockFrames * channels * bits / 8];
 
         // Without the mask, FLAC assigns loudspeakers by the number of channels.
-        string mask = $"WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x{target.ChannelMask ?? 0:X4}";
-        comments = Comments(target.Convention is { } convention
+        string mask = $"WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x{target.Map.Mask:X4}";
+        comments = Comments(target.Map.Convention is { } convention
             ? [$"COMMENT={ConventionNote.Text(convention)}", mask]
-            : target.ChannelMask is not null ? [mask] : []);
+            : target.Map.Mask > 0 || channels > 2 ? [mask] : []);
         WriteHeader();
     }
 

@@ -15,7 +15,7 @@ internal sealed class WaveWriter : IContainerWriter
         wave = new WaveFileWriter(stream, format, new WaveFileWriterOptions { EnableRf64 = true });
 
         // An .amb file says it in its format.
-        if (target is { Convention: { } convention, Container: Container.Wav })
+        if (target is { Map.Convention: { } convention, Container: Container.Wav })
         {
             wave.AddChunk("LIST", InfoList(ConventionNote.Text(convention)), ChunkPosition.BeforeData);
         }

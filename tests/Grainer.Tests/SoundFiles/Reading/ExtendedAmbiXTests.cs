@@ -6,7 +6,7 @@ using static Grainer.Tests.SoundFiles.Reading.FormatTests;
 
 namespace Grainer.Tests.SoundFiles.Reading;
 
-/// <summary>The four tones of <c>ambix.caf</c>, with an adaptor matrix added.</summary>
+/// <summary>The four tones of <c>four.caf</c>, with an adaptor matrix added.</summary>
 public sealed class ExtendedAmbiXTests : IDisposable
 {
     private const string Id = "1AD318C300E55576BE2D0DCA2460BC89";
@@ -26,11 +26,11 @@ public sealed class ExtendedAmbiXTests : IDisposable
     public void The_full_set_is_the_matrix_times_the_first_channels(string id, int rows, int columns, bool little)
     {
         float[] weights = Signal.Noise(rows * columns);
-        float[][] stored = Read(folder, Sample("ambix.caf")).Channels;
+        float[][] stored = Read(folder, Sample("four.caf")).Channels;
 
         Sound sound = Read(folder, Extended(id, rows, columns, weights, little));
 
-        Assert.Equal((rows, Convention.AmbiX), (sound.Channels.Length, sound.Convention));
+        Assert.Equal((rows, Convention.AmbiX), (sound.Channels.Length, sound.Map.Convention));
         Assert.Equal(columns < stored.Length ? 1 : 0, sound.Warnings.Count);
         Assert.All(sound.Channels, (channel, row) => Signal.AssertNull<double>(
             [.. stored[0].Select((_, n) => stored[..columns].Select((x, c) => 1.0 * weights[(row * columns) + c] * x[n])
@@ -60,7 +60,7 @@ public sealed class ExtendedAmbiXTests : IDisposable
     // The description ends at byte 52, and its flags at 35. The samples have 8 bits, and so suit either byte order.
     private static byte[] Extended(string id, int rows, int columns, float[] weights, bool little)
     {
-        byte[] file = Sample("ambix.caf"), size = new byte[8];
+        byte[] file = Sample("four.caf"), size = new byte[8];
         int[] words = [rows, columns, .. weights.Select(BitConverter.SingleToInt32Bits)];
         byte[] numbers = [.. words.SelectMany(word =>
             Enumerable.Range(0, 4).Select(i => (byte)(word >> (8 * (little ? i : 3 - i)))))];

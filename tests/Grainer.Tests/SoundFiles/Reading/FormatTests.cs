@@ -24,7 +24,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("swapped.aifc", 1, -85)]
     [InlineData("float.aifc", 1, -125)]
     [InlineData("a-law.caf", 1, -35)]
-    [InlineData("ambix.caf", 4, -35)]
+    [InlineData("four.caf", 4, -35)]
     [InlineData("32-bit.flac", 2, -125)]
     [InlineData("no-length.flac", 2, -85)]
     [InlineData("eight.flac", 8, -85)]
@@ -36,7 +36,7 @@ public sealed class FormatTests : IDisposable
         Sound sound = Read(Sample(name));
 
         Assert.Equal((44100, channels, Frames), (sound.Rate, sound.Channels.Length, sound.Frames));
-        Assert.Equal(name == "ambix.caf" ? Convention.AmbiX : null, sound.Convention);
+        Assert.Null(sound.Map.Convention);
         Assert.Empty(sound.Warnings);
         for (int c = 0; c < channels; c++)
         {
@@ -67,7 +67,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("rf64.wav")]
     [InlineData("integer.w64")]
     [InlineData("integer.aiff")]
-    [InlineData("ambix.caf")]
+    [InlineData("four.caf")]
     [InlineData("eight.flac")]
     [InlineData("constant.mp3")]
     public void A_cut_off_file_gives_its_start_and_a_warning(string name)
@@ -85,7 +85,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("rf64.wav", "ds64", 8, 24, 0)]
     [InlineData("integer.w64", "data", 16, 8, 0)]
     [InlineData("integer.aiff", "SSND", 4, 4, 0)]
-    [InlineData("ambix.caf", "data", 4, 8, 0xFF)]
+    [InlineData("four.caf", "data", 4, 8, 0xFF)]
     public void An_unfinished_header_gives_all_of_the_sound(string name, string chunk, int at, int size, byte value)
     {
         byte[] file = Sample(name);
@@ -117,7 +117,7 @@ public sealed class FormatTests : IDisposable
             "fmt \u0010\0\0\0\u0001\0\u0001\0\u0040\u001F\0\0\u0080\u003E\0\0\u0002\0\u0010\0"));
 
         Assert.Equal([[0.5f]], sound.Channels);
-        Assert.Equal((8000, Convention.N3D), (sound.Rate, sound.Convention));
+        Assert.Equal((8000, Convention.N3D), (sound.Rate, sound.Map.Convention));
     }
 
     [Theory]

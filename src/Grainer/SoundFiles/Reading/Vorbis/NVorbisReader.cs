@@ -18,7 +18,7 @@ internal sealed class NVorbisReader : BlockReader
         }
 
         block = new float[BlockFrames * Channels];
-        Convention = ConventionNote.Find(string.Join('\n', decoder.Tags.GetTagMulti("COMMENT")));
+        Noted = ConventionNote.Find(string.Join('\n', decoder.Tags.GetTagMulti("COMMENT")));
         Frames = survey.Frames ?? CountFrames();
         Warnings = survey.HasGaps ? [Complaint.Gaps(path)] : survey.IsCutOff ? [Complaint.CutOff(path)] : [];
     }

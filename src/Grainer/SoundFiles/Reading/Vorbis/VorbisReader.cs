@@ -9,7 +9,7 @@ internal sealed class VorbisReader : BlockReader
     public VorbisReader(string path, Stream file, long start, OggSurvey survey, VorbisSetup first)
         : base(path, file)
     {
-        (Rate, Channels, Convention) = (first.Rate, first.Channels, first.Convention);
+        (Rate, Channels, Noted) = (first.Rate, first.Channels, first.Convention);
 
         // A packet's first bits give its length, so counting takes no decoding.
         var counted = new VorbisPackets(file, start);

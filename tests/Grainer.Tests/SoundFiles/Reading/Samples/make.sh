@@ -20,7 +20,7 @@ tones 1 -c:a pcm_s24be integer.aiff
 tones 1 -c:a pcm_s16le swapped.aifc
 tones 1 -c:a pcm_f32be float.aifc
 tones 1 -c:a pcm_alaw a-law.caf
-tones 4 -c:a pcm_s8 ambix.caf
+tones 4 -c:a pcm_s8 four.caf
 tones 2 -q:a 8 stereo.ogg
 tones 2 -q:a 8 -page_duration 1000 paged.ogg
 tones 6 -q:a 8 six.ogg
