@@ -1,5 +1,4 @@
 using CsCheck;
-using Grainer.Ambisonics;
 using Grainer.SoundFiles;
 using Grainer.Tests.Support;
 
