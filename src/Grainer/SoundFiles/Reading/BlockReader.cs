@@ -5,6 +5,7 @@ internal abstract class BlockReader(string path, Stream file) : SoundReader(path
 {
     private ReadOnlyMemory<float> block;
     private long samplesRead;
+    private long samplesToSkip;
 
     protected Stream File { get; } = file;
 
@@ -17,6 +18,10 @@ internal abstract class BlockReader(string path, Stream file) : SoundReader(path
     /// <summary>The next interleaved frames, valid until the next call; empty if there are none to be had.</summary>
     protected abstract ReadOnlyMemory<float> NextBlock();
 
+    /// <summary>Reads on from a frame, which the next block starts so many frames before.</summary>
+    protected void Restart(long frame, long lead) =>
+        (block, samplesRead, samplesToSkip) = (default, frame * Channels, lead * Channels);
+
     protected sealed override int Decode(Span<float> samples)
     {
         int count = (int)Math.Min(samples.Length, (Frames * Channels) - samplesRead);
@@ -24,8 +29,12 @@ internal abstract class BlockReader(string path, Stream file) : SoundReader(path
         {
             if (block.IsEmpty && (block = NextBlock()).IsEmpty)
             {
-                throw Complaint.DamagedAt(Path, (double)samplesRead / Channels / Rate);
+                throw Complaint.DamagedAt(Path, (double)(samplesRead - samplesToSkip) / Channels / Rate);
             }
+
+            int skipped = (int)Math.Min(samplesToSkip, block.Length);
+            block = block[skipped..];
+            samplesToSkip -= skipped;
 
             int run = Math.Min(rest.Length, block.Length);
             block.Span[..run].CopyTo(rest);

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 
 namespace Grainer.SoundFiles.Reading;
@@ -36,6 +37,32 @@ internal static class FileBytes
         }
 
         return position;
+    }
+
+    /// <summary>The place after all tags that start here and state their size, as between joined files.</summary>
+    public static long SkipTags(this Stream file, long position)
+    {
+        const int Id3v1Bytes = 128, ExtendedId3v1Bytes = 227, ApeHeaderBytes = 32;
+        while (true)
+        {
+            position = file.SkipId3(position);
+            ReadOnlySpan<byte> tag = file.At(position, ApeHeaderBytes);
+            if (tag.StartsWith("TAG"u8))
+            {
+                bool extended = tag.StartsWith("TAG+"u8) && file.TextAt(position + ExtendedId3v1Bytes, 3) == "TAG";
+                position += extended ? ExtendedId3v1Bytes : Id3v1Bytes;
+            }
+            else if (tag.StartsWith("APETAGEX"u8) && tag.Length == ApeHeaderBytes)
+            {
+                // A header and a footer differ by a flag, and the size leaves out the header.
+                bool isHeader = (tag[23] & 0x20) != 0;
+                position += ApeHeaderBytes + (isHeader ? BinaryPrimitives.ReadUInt32LittleEndian(tag[12..]) : 0);
+            }
+            else
+            {
+                return position;
+            }
+        }
     }
 
     /// <summary>Whether these bytes open one of the tags that music libraries append to any sound file.</summary>

@@ -98,7 +98,7 @@ internal sealed class MpegReader : BlockReader
 
     private (bool CutOff, bool Gaps, bool Intensity, int Channels) FindFrames(long position)
     {
-        (bool gaps, bool intensity, int channels) = (false, false, 1);
+        (bool gaps, bool tagged, bool intensity, int channels) = (false, false, false, 1);
         for (long end = File.Length; position < end;)
         {
             MpegHeader header = MpegHeader.At(File, position);
@@ -110,6 +110,7 @@ internal sealed class MpegReader : BlockReader
                 }
 
                 places.Add(position);
+                tagged = false;
                 channels = Math.Max(channels, header.Channels);
                 intensity |= header.HasIntensityStereo;
                 position += header.Length;
@@ -117,10 +118,10 @@ internal sealed class MpegReader : BlockReader
             }
 
             // Files that were joined end to end have tags between them.
-            bool tag = FileBytes.IsTag(File.At(position, 11));
-            long from = Math.Max(File.SkipId3(position), position + 1);
+            long from = Math.Max(File.SkipTags(position), position + 1);
+            tagged |= FileBytes.IsTag(File.At(position, 11));
             long? found = MpegHeader.FindFirst(File, from);
-            gaps |= found is not null && !tag;
+            gaps |= found is not null && !tagged;
             position = found ?? (from + FileBytes.Most);
             if (found is not null && !MpegHeader.At(File, position).Continues(first))
             {

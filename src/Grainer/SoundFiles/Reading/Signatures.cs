@@ -1,3 +1,4 @@
+using Grainer.SoundFiles.Reading.Flac;
 using Grainer.SoundFiles.Reading.Vorbis;
 
 namespace Grainer.SoundFiles.Reading;

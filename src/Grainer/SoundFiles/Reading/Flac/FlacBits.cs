@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Grainer.SoundFiles.Reading;
+namespace Grainer.SoundFiles.Reading.Flac;
 
 /// <summary>The bits of one FLAC frame, highest first. Reading past the end gives ones and sets a flag.</summary>
 internal ref struct FlacBits(ReadOnlySpan<byte> bytes)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Grainer.SoundFiles.Reading;
+namespace Grainer.SoundFiles.Reading.Flac;
 
 /// <summary>One channel of a FLAC frame (RFC 9639, section 9.2).</summary>
 internal static class FlacSubframe
