@@ -21,6 +21,7 @@ internal sealed class BenchCommand : ToolCommand
         "--order", "N", "The Ambisonic order; by default 3, or the score's own", 1, Harmonics.MaxOrder);
 
     private readonly Option<bool> json = new("--json") { Description = "Print the figures as JSON" };
+    private readonly ScoreFlags scoreFlags;
 
     public BenchCommand() : base("bench", "Measure how many grains this computer renders, or how fast a score runs.")
     {
@@ -28,6 +29,7 @@ internal sealed class BenchCommand : ToolCommand
         Add(scorePath);
         Add(threads);
         Add(order);
+        scoreFlags = new ScoreFlags(this);
         Add(json);
     }
 
@@ -43,7 +45,12 @@ internal sealed class BenchCommand : ToolCommand
             throw new UsageException($"there is no option {path}: the options are {string.Join(", ", flags)}");
         }
 
-        Score? score = path is null ? null : Score.Load(path);
+        if (path is null && scoreFlags.FirstGiven(line) is { } given)
+        {
+            throw new UsageException($"{given.Name} is for a score: name one to time");
+        }
+
+        Score? score = path is null ? null : scoreFlags.Load(line, path);
         Warn(score?.Warnings ?? []);
         int threadCount = (int?)threads.In(line) ?? Environment.ProcessorCount;
         OutputSettings output = score?.Output ?? new();

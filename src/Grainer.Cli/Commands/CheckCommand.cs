@@ -15,11 +15,13 @@ internal sealed class CheckCommand : ToolCommand
 
     private readonly Argument<string> scorePath = ScoreArgument();
     private readonly OutputFlags output;
+    private readonly ScoreFlags scoreFlags;
 
     public CheckCommand() : base("check", "Report a score's mistakes, or else its length, grain count and file size.")
     {
         Add(scorePath);
         output = new OutputFlags(this);
+        scoreFlags = new ScoreFlags(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -28,7 +30,7 @@ internal sealed class CheckCommand : ToolCommand
     protected override void Run(ParseResult line)
     {
         string path = line.GetRequiredValue(scorePath);
-        Score score = output.Apply(line, Score.Load(path), null);
+        Score score = output.Apply(line, scoreFlags.Load(line, path), null);
         Warn(score.Warnings);
 
         Census census = Census.Of(score);

@@ -13,12 +13,14 @@ internal sealed class GrainsCommand : ToolCommand
     private readonly Argument<string> scorePath = ScoreArgument();
     private readonly Option<string> outputPath = OutputOption("The CSV file; by default, standard output");
     private readonly IntegerFlag seed = OutputFlags.SeedFlag();
+    private readonly ScoreFlags scoreFlags;
 
     public GrainsCommand() : base("grains", "List every grain as CSV, to inspect, or to edit and use in a score.")
     {
         Add(scorePath);
         Add(outputPath);
         Add(seed);
+        scoreFlags = new ScoreFlags(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -26,7 +28,7 @@ internal sealed class GrainsCommand : ToolCommand
 
     protected override void Run(ParseResult line)
     {
-        Score score = Score.Load(line.GetRequiredValue(scorePath));
+        Score score = scoreFlags.Load(line, line.GetRequiredValue(scorePath));
         score = score with { Seed = seed.In(line) ?? score.Seed };
         Warn([.. score.Warnings, .. GrainList.Warnings(score)]);
         if (line.GetValue(outputPath) is { } path and not "-")

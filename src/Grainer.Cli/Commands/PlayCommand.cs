@@ -19,6 +19,7 @@ internal sealed class PlayCommand : ToolCommand
 
     private readonly Argument<string> scorePath = ScoreArgument();
     private readonly OutputFlags output;
+    private readonly ScoreFlags scoreFlags;
     private readonly LiveFlags live = new();
 
     private readonly NumberFlag from = new(
@@ -42,6 +43,7 @@ internal sealed class PlayCommand : ToolCommand
     {
         Add(scorePath);
         output = new OutputFlags(this);
+        scoreFlags = new ScoreFlags(this);
         foreach (Option option in (Option[])[from, loop, record, .. live.Options, threads, quiet])
         {
             Add(option);
@@ -100,7 +102,7 @@ internal sealed class PlayCommand : ToolCommand
     private Score Load(ParseResult line, string path, string? recording)
     {
         // B-format is not for listening to, so it is played only when the command line asks for it.
-        Score score = Score.Load(path);
+        Score score = scoreFlags.Load(line, path);
         if (score.Output.Format is OutputFormat.AmbiX or OutputFormat.FuMa)
         {
             score = score with { Output = score.Output with { Format = OutputFormat.Uhj } };

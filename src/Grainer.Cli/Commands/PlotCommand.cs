@@ -22,6 +22,7 @@ internal sealed class PlotCommand : ToolCommand
     private readonly Option<string> outputPath = OutputOption("The picture, .png or .svg; by default, FILE's name.png");
     private readonly SizeFlag size = new();
     private readonly IntegerFlag seed = OutputFlags.SeedFlag();
+    private readonly ScoreFlags scoreFlags;
     private readonly InputFormatFlag inputFormat = new();
     private readonly IntegerFlag partial = new("--partial", "N", "Draw one partial, counted from 0", 0, int.MaxValue);
 
@@ -37,6 +38,8 @@ internal sealed class PlotCommand : ToolCommand
         {
             Add(option);
         }
+
+        scoreFlags = new ScoreFlags(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -60,10 +63,11 @@ internal sealed class PlotCommand : ToolCommand
 
         string kind = KindOf(input);
         Allow(seed, AScore);
+        Allow(scoreFlags.FirstGiven(line), AScore);
         Allow(inputFormat.Option, ASound);
         Allow(partial, SomePartials);
         Allow(noDivide, SomePartials);
-        Score? score = kind == AScore ? Score.Load(input) : null;
+        Score? score = kind == AScore ? scoreFlags.Load(line, input) : null;
         OutputFile.Write(output, score?.InputFiles ?? [input], seeks: false, file =>
         {
             using Sheet sheet = kind switch
@@ -76,11 +80,12 @@ internal sealed class PlotCommand : ToolCommand
             file.Stream.Write(isSvg ? sheet.ToSvg(width, height) : sheet.ToPng(width, height));
         });
 
-        void Allow(Option option, string owner)
+        void Allow(Option? option, string owner)
         {
-            if (kind != owner && line.GetResult(option) is { Implicit: false } && File.Exists(input))
+            bool isGiven = option is not null && line.GetResult(option) is { Implicit: false };
+            if (isGiven && kind != owner && File.Exists(input))
             {
-                throw new UsageException($"{option.Name} is for {owner}, and {input} is {kind}");
+                throw new UsageException($"{option!.Name} is for {owner}, and {input} is {kind}");
             }
         }
     }

@@ -19,6 +19,7 @@ internal sealed class RenderCommand : ToolCommand
         $"The sound file: {SoundTarget.Extensions}. By default it takes the score's name and folder");
 
     private readonly OutputFlags output;
+    private readonly ScoreFlags scoreFlags;
 
     private readonly NumberFlag from = new(
         "--from", "SECONDS", "Start here; the tails of earlier grains are included", 0, Limits.MaxTime * 3, "s");
@@ -38,6 +39,7 @@ internal sealed class RenderCommand : ToolCommand
         Add(scorePath);
         Add(outputPath);
         output = new OutputFlags(this);
+        scoreFlags = new ScoreFlags(this);
         foreach (Option option in new Option[] { from, to, normalize, threads, quiet, json })
         {
             Add(option);
@@ -65,7 +67,7 @@ internal sealed class RenderCommand : ToolCommand
         }
 
         string? path = line.GetValue(outputPath);
-        Score score = output.Apply(line, Score.Load(line.GetRequiredValue(scorePath)), path);
+        Score score = output.Apply(line, scoreFlags.Load(line, line.GetRequiredValue(scorePath)), path);
         path ??= DefaultPath(line.GetRequiredValue(scorePath), score);
         Warn(score.Warnings);
 

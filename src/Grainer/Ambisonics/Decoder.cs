@@ -26,7 +26,8 @@ internal abstract class Decoder
         OutputFormat.Binaural => new BinauralDecoder(settings.Head, settings.Order, settings.Rate),
         OutputFormat.Speakers when settings.Layout is null => throw new GrainerException(
             $"the format speakers needs a layout: give --layout or output.layout as {StandardLayouts.Choices}"),
-        OutputFormat.Speakers => new LoudspeakerDecoder(settings.Layout, settings.Order, settings.Rate),
+        OutputFormat.Speakers =>
+            new LoudspeakerDecoder(settings.Layout, settings.Order, settings.Rate, settings.Crossover),
         _ => throw new GrainerException($"there is no output format {settings.Format}"),
     };
 

@@ -12,5 +12,8 @@ internal sealed record DecoderSettings(OutputFormat Format, int Order, int Rate)
 {
     public LoudspeakerLayout? Layout { get; init; }
 
+    /// <summary>In Hz, for loudspeakers.</summary>
+    public double? Crossover { get; init; }
+
     public Head? Head { get; init; }
 }

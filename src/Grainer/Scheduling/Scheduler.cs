@@ -29,7 +29,7 @@ internal sealed class Scheduler
         palette = new Palette(score);
         foreach (GrainStream stream in score.Streams)
         {
-            cursors.Add(new StreamCursor(score, cursors.Count, palette, from));
+            cursors.Add(CursorOf(cursors.Count, from));
             Include(stream.Start + stream.Length, stream.Duration.Magnitude, stream.Distance.Magnitude);
         }
 
@@ -77,7 +77,7 @@ internal sealed class Scheduler
         score = changed;
         foreach (int i in streams)
         {
-            cursors[i] = new StreamCursor(score, i, palette, now, (StreamCursor)cursors[i]);
+            cursors[i] = CursorOf(i, now, (StreamCursor)cursors[i]);
             draws[1 + i] = null;
         }
 
@@ -127,6 +127,11 @@ internal sealed class Scheduler
 
         return grain.Step > 0 ? new BinRange { First = grain.First, Step = grain.Step, Count = grain.Count } : null;
     }
+
+    // A muted stream starts past its end. It still fills the palette, so that a change can bring it back.
+    private StreamCursor CursorOf(int stream, double from, StreamCursor? before = null) => score.Streams[stream].Mute
+        ? new StreamCursor(score, stream, palette, double.PositiveInfinity)
+        : new StreamCursor(score, stream, palette, from, before);
 
     private void EnqueueAll()
     {

@@ -28,7 +28,7 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
     /// <summary>Samples a stream at side² moments, as far as an offset in seconds.</summary>
     public static Census Of(GrainStream stream, int side, double until = double.PositiveInfinity)
     {
-        if (stream.Probability.High <= 0 || stream.Density?.High <= 0)
+        if (stream.Mute || stream.Probability.High <= 0 || stream.Density?.High <= 0)
         {
             return default;
         }
@@ -56,7 +56,8 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
         stream.Density?.High ?? 1 / Math.Max(stream.Pace.Low, Limits.MinGap);
 
     /// <summary>A bound on a stream's steps, likewise.</summary>
-    public static double MostSteps(GrainStream stream) => (HighestDensity(stream) * stream.Length) + Cells(stream);
+    public static double MostSteps(GrainStream stream) =>
+        stream.Mute ? 0 : (HighestDensity(stream) * stream.Length) + Cells(stream);
 
     /// <summary>An estimate to three significant digits.</summary>
     public static long Rounded(double count)

@@ -21,6 +21,9 @@ public sealed record GrainStream
     /// <summary>Streams with the same seed make the same random draws. By default it is the name.</summary>
     public string? Seed { get; init; }
 
+    /// <summary>Whether it makes no grains. The piece's clock and other streams' draws stay as they are.</summary>
+    public bool Mute { get; init; }
+
     /// <summary>Seconds from a grain's onset to the next; 0.025 unless this or the density is given.</summary>
     public Value? Gap { get; init; }
 

@@ -23,6 +23,9 @@ public sealed record OutputSettings
     /// <summary>The loudspeakers, which <see cref="OutputFormat.Speakers"/> needs and other formats ignore.</summary>
     public LoudspeakerLayout? Layout { get; init; }
 
+    /// <summary>The frequency in Hz below which loudspeakers' sound goes to the layout's subwoofers, if any.</summary>
+    public double? Crossover { get; init; }
+
     /// <summary>The files that the decoder was read from, which an output must not replace.</summary>
     internal IEnumerable<string> Files => new[] { Head?.File, Layout?.File }.OfType<string>();
 
@@ -31,5 +34,6 @@ public sealed record OutputSettings
         ? ChannelMap.OfMask(Layout?.ChannelMask ?? 0)
         : ChannelMap.OfField(SoundTarget.ConventionOf(Format));
 
-    internal DecoderSettings ForDecoder(int rate) => new(Format, Order, rate) { Head = Head, Layout = Layout };
+    internal DecoderSettings ForDecoder(int rate) =>
+        new(Format, Order, rate) { Head = Head, Layout = Layout, Crossover = Crossover };
 }

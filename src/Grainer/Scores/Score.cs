@@ -67,6 +67,22 @@ public sealed record Score
     /// <exception cref="GrainerException">The score has mistakes. The message lists them, one to a line.</exception>
     public static Score Parse(string text, string folder = ".") => ScoreReader.Parse(text, folder);
 
+    /// <summary>The score with only these streams sounding, and no single grains. Their grains stay the same.</summary>
+    /// <exception cref="GrainerException">No stream has one of the names.</exception>
+    public Score Solo(params IEnumerable<string> names)
+    {
+        HashSet<int> kept = StreamsNamed(names);
+        return Muting(i => !kept.Contains(i)) with { Grains = [] };
+    }
+
+    /// <summary>The score with these streams muted. All other grains stay the same.</summary>
+    /// <exception cref="GrainerException">No stream has one of the names.</exception>
+    public Score Mute(params IEnumerable<string> names)
+    {
+        HashSet<int> dropped = StreamsNamed(names);
+        return Muting(i => Streams[i].Mute || dropped.Contains(i));
+    }
+
     /// <summary>Holds a score made or changed in code to the rules of a score file.</summary>
     /// <exception cref="GrainerException">The score has mistakes. The message lists them, one to a line.</exception>
     internal void Validate() => ScoreReader.Check(this);
@@ -93,4 +109,18 @@ public sealed record Score
     }
 
     internal string StreamName(int index) => Streams[index].Name ?? $"stream-{index + 1}";
+
+    /// <summary>Every stream keeps its place in the list, which can decide its name and its draws.</summary>
+    internal Score Muting(Func<int, bool> isMuted) =>
+        this with { Streams = [.. Streams.Select((stream, i) => stream with { Mute = isMuted(i) })] };
+
+    private HashSet<int> StreamsNamed(IEnumerable<string> names)
+    {
+        ILookup<string, int> streams = Enumerable.Range(0, Streams.Count).ToLookup(StreamName);
+        return [.. names.SelectMany(name => streams.Contains(name) ? streams[name] : throw Unknown(name))];
+
+        GrainerException Unknown(string name) => new($"unknown stream {Wording.Quote(name)}; " + (Streams.Count == 0
+            ? "the score has none"
+            : $"use {Wording.Either(streams.Select(each => each.Key))}"));
+    }
 }

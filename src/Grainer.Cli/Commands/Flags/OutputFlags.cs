@@ -35,6 +35,10 @@ internal sealed class OutputFlags
         Description = $"The loudspeakers to decode for: {StandardLayouts.Choices}",
     };
 
+    private readonly NumberFlag crossover = new(
+        "--crossover", "HZ", "Send what lies below to the layout's subwoofers",
+        Crossover.Lowest, Crossover.Highest, "Hz");
+
     /// <summary>Adds the options to a command.</summary>
     public OutputFlags(Command command, bool bFormatOnly = false, bool seeded = true)
     {
@@ -53,6 +57,7 @@ internal sealed class OutputFlags
             command.Add(hrtf);
             layout.CompletionSources.Add([.. StandardLayouts.Names]);
             command.Add(layout);
+            command.Add(crossover);
         }
 
         if (seeded)
@@ -75,7 +80,7 @@ internal sealed class OutputFlags
         string? sofa = ValueFor(line, hrtf, OutputFormat.Binaural, chosen);
         string? speakers = ValueFor(line, layout, OutputFormat.Speakers, chosen);
         LoudspeakerLayout? found = speakers is null ? null : LoudspeakerLayout.Find(speakers, speakers);
-        return score with
+        return WithCrossover(line, score with
         {
             Rate = (int)(rate.In(line) ?? score.Rate),
             Seed = seed.In(line) ?? score.Seed,
@@ -88,6 +93,31 @@ internal sealed class OutputFlags
                 Layout = found ?? score.Output.Layout,
             },
             Warnings = found is null ? score.Warnings : [.. score.Warnings, .. found.Warnings],
+        });
+    }
+
+    // The score's own crossover belongs to its own loudspeakers, and must not stand in the way of others.
+    private Score WithCrossover(ParseResult line, Score score)
+    {
+        OutputSettings output = score.Output;
+        if (crossover.In(line) is { } hertz)
+        {
+            return output.Format == OutputFormat.Speakers
+                ? score with { Output = output with { Crossover = hertz } }
+                : throw new UsageException("--crossover is for loudspeakers: give a --layout that has a subwoofer");
+        }
+
+        string? reason = output switch
+        {
+            { Crossover: null } => null,
+            { Layout: null } => "it needs a layout",
+            { Format: OutputFormat.Speakers, Layout.Subwoofers: [] } => $"the layout {output.Layout} has no subwoofer",
+            _ => null,
+        };
+        return reason is null ? score : score with
+        {
+            Output = output with { Crossover = null },
+            Warnings = [.. score.Warnings, $"the score's crossover is ignored: {reason}"],
         };
     }
 

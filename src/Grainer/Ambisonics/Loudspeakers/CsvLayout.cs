@@ -5,14 +5,15 @@ namespace Grainer.Ambisonics.Loudspeakers;
 /// <summary>Reads a table with a row for each loudspeaker.</summary>
 internal static class CsvLayout
 {
-    private static readonly string[] Names = ["azimuth", "elevation", "distance", "radius", "channel", "name"];
+    private static readonly string[] Names =
+        ["azimuth", "elevation", "distance", "radius", "channel", "subwoofer", "name"];
 
     public static void Read(LayoutFile file)
     {
         using var table = new CsvTable(file.Path, LayoutFile.MaxBytes, Names, "azimuth", "elevation");
         (int azimuth, int elevation) = (table.IndexOf("azimuth"), table.IndexOf("elevation"));
         (int distance, int radius) = (table.IndexOf("distance"), table.IndexOf("radius"));
-        int channel = table.IndexOf("channel");
+        (int channel, int subwoofer) = (table.IndexOf("channel"), table.IndexOf("subwoofer"));
         if (distance >= 0 && radius >= 0)
         {
             throw table.Fault(radius, "distance and radius mean the same; keep one");
@@ -30,16 +31,32 @@ internal static class CsvLayout
 
         while (table.Next())
         {
+            if (CsvTotals.LabelIn(table) is { } label)
+            {
+                file.Warnings.Add($"{file.Path}:{table.Line}: the row {TextFile.Quote(label)} is skipped as a row of "
+                    + "totals; rename it if it is a loudspeaker");
+                continue;
+            }
+
             var loudspeaker = new Loudspeaker(
                 Measure(table, azimuth, Degrees, "degrees"),
                 Measure(table, elevation, Degrees, "degrees"),
                 file.Channel(channel < 0 ? null : table.Number(channel), table.Line),
                 distance < 0 ? 1 : Measure(table, distance, Metres, "m, cm, mm or ft"));
-            file.Add(loudspeaker, table.Line);
+            file.Add(loudspeaker, table.Line, IsYes(table, subwoofer));
         }
 
         file.Warnings.AddRange(table.Warnings);
     }
+
+    private static bool IsYes(CsvTable table, int column) =>
+        (table.IsEmpty(column) ? "" : table.Name(column).Trim().ToLowerInvariant()) switch
+        {
+            "yes" or "y" or "true" or "on" or "x" or "1" or "1.0" => true,
+            "no" or "n" or "false" or "off" or "-" or "0" or "0.0" or "" => false,
+            _ => throw table.Fault(
+                column, $"{table.Columns[column]} needs yes or no, not {TextFile.Quote(table.Name(column))}"),
+        };
 
     /// <summary>A cell's number, times the size of the unit that follows it or its column's name.</summary>
     private static double Measure(CsvTable table, int column, Func<string, double?> sizeOf, string units)

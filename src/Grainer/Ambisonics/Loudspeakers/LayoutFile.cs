@@ -14,6 +14,10 @@ internal sealed class LayoutFile(string path)
     private const double SameDirection = 0.99996192;
 
     private readonly List<(Loudspeaker Loudspeaker, Point Direction, int Line)> entries = [];
+    private readonly List<Loudspeaker> subwoofers = [];
+
+    // The line on which each channel is given.
+    private readonly Dictionary<int, int> channels = [];
 
     public string Path => path;
 
@@ -21,7 +25,7 @@ internal sealed class LayoutFile(string path)
 
     public int Count => entries.Count;
 
-    /// <summary>How many of the loudspeakers so far are not imaginary.</summary>
+    /// <summary>How many of the loudspeakers so far are neither imaginary nor subwoofers.</summary>
     public int RealCount { get; private set; }
 
     public static LoudspeakerLayout Read(string path)
@@ -40,10 +44,12 @@ internal sealed class LayoutFile(string path)
         if (file.RealCount < 2)
         {
             throw new GrainerException(
-                $"{path} has too few loudspeakers: a layout needs at least 2 real ones, and it has {file.RealCount}");
+                $"{path} has too few loudspeakers: a layout needs at least 2 real ones, and it has {file.RealCount}"
+                + (file.subwoofers.Count > 0 ? " besides its subwoofers" : ""));
         }
 
-        return new LoudspeakerLayout(System.IO.Path.GetFileName(path), [.. file.entries.Select(e => e.Loudspeaker)])
+        Loudspeaker[] loudspeakers = [.. file.entries.Select(entry => entry.Loudspeaker)];
+        return new LoudspeakerLayout(System.IO.Path.GetFileName(path), loudspeakers, [.. file.subwoofers])
         {
             File = System.IO.Path.GetFullPath(path),
             Warnings = file.Warnings,
@@ -53,20 +59,33 @@ internal sealed class LayoutFile(string path)
     /// <summary>A channel's number, which is that of the next real loudspeaker if the file gives none.</summary>
     public int Channel(double? written, int line)
     {
-        double channel = written ?? RealCount + 1;
+        double channel = written ?? channels.Count + 1;
         Require(line, "a channel", channel, 1, MostLoudspeakers);
         return double.IsInteger(channel) ? (int)channel : throw Fault(line, "a channel must be a whole number");
     }
 
-    public void Add(Loudspeaker loudspeaker, int line)
+    public void Add(Loudspeaker loudspeaker, int line, bool isSubwoofer = false)
     {
         Require(line, "an azimuth in degrees", loudspeaker.Azimuth, -MostAzimuth, MostAzimuth);
         Require(line, "an elevation in degrees", loudspeaker.Elevation, -90, 90);
         Require(line, "a distance in metres", loudspeaker.Distance, Nearest, Farthest);
         Require(line, "a gain, which is a factor,", loudspeaker.Gain, 0, MostGain);
-        if (Count == MostLoudspeakers)
+        if (Count + subwoofers.Count == MostLoudspeakers)
         {
             throw Fault(line, $"a layout may have up to {MostLoudspeakers} loudspeakers");
+        }
+
+        if (loudspeaker.Channel is { } channel && !channels.TryAdd(channel, line))
+        {
+            throw Fault(line, $"channel {channel} is given twice, first on line {channels[channel]}; "
+                + "give each loudspeaker its own");
+        }
+
+        // Nothing is panned to a subwoofer, so it may stand under a loudspeaker or beside another.
+        if (isSubwoofer)
+        {
+            subwoofers.Add(loudspeaker);
+            return;
         }
 
         Point direction = loudspeaker.Direction;
@@ -76,12 +95,6 @@ internal sealed class LayoutFile(string path)
             {
                 throw Fault(line, $"loudspeaker {Count + 1} stands in the same direction as loudspeaker {i + 1} "
                     + $"on line {entries[i].Line}; move or remove one");
-            }
-
-            if (loudspeaker.IsReal && loudspeaker.Channel == entries[i].Loudspeaker.Channel)
-            {
-                throw Fault(line, $"channel {loudspeaker.Channel} is given twice, first on line {entries[i].Line}; "
-                    + "give each loudspeaker its own");
             }
         }
 

@@ -5,7 +5,7 @@ namespace Grainer.Ambisonics.Loudspeakers;
 
 /// <summary>
 /// Feeds loudspeakers through an <see cref="AllRad"/> matrix. Nearer ones are delayed and turned down, so that all
-/// reach the listener as if from the distance of the farthest.
+/// reach the listener as if from the distance of the farthest. Subwoofers take part only with a crossover.
 /// </summary>
 internal sealed unsafe class LoudspeakerDecoder : Decoder
 {
@@ -19,9 +19,10 @@ internal sealed unsafe class LoudspeakerDecoder : Decoder
 
     // For each channel, a ring as long as its delay.
     private readonly float[][] waiting;
+    private readonly Crossover? crossover;
     private long position;
 
-    public LoudspeakerDecoder(LoudspeakerLayout layout, int order, int rate)
+    public LoudspeakerDecoder(LoudspeakerLayout layout, int order, int rate, double? crossoverHertz = null)
     {
         (Order, Channels, components) = (order, layout.Channels, Harmonics.ChannelCount(order));
         matrix = new float[Channels * components];
@@ -29,8 +30,16 @@ internal sealed unsafe class LoudspeakerDecoder : Decoder
         Array.Fill(waiting, []);
 
         Loudspeaker[] real = Array.FindAll(layout.Loudspeakers, each => each.IsReal);
+        double[][] rows = layout.RowsAt(order);
+        if (crossoverHertz is { } hertz)
+        {
+            crossover = new Crossover(layout, hertz, rate);
+            rows = [.. rows, .. Crossover.BassRows(layout.Subwoofers, real, rows)];
+            real = [.. real, .. layout.Subwoofers];
+        }
+
         double farthest = real.Max(each => each.Distance);
-        foreach ((Loudspeaker loudspeaker, double[] row) in real.Zip(AllRad.Design(layout, order)))
+        foreach ((Loudspeaker loudspeaker, double[] row) in real.Zip(rows))
         {
             int channel = loudspeaker.Channel.GetValueOrDefault() - 1;
             waiting[channel] = new float[(int)Math.Round((farthest - loudspeaker.Distance) / SpeedOfSound * rate)];
@@ -41,7 +50,7 @@ internal sealed unsafe class LoudspeakerDecoder : Decoder
             }
         }
 
-        Tail = waiting.Max(ring => ring.Length);
+        Tail = waiting.Max(ring => ring.Length) + (crossover?.Tail ?? 0);
     }
 
     public override int Order { get; }
@@ -69,6 +78,7 @@ internal sealed unsafe class LoudspeakerDecoder : Decoder
             }
         }
 
+        crossover?.Process(output);
         for (int channel = 0; channel < Channels; channel++)
         {
             Delay(output.Slice(channel * Block.Frames, Block.Frames), waiting[channel]);

@@ -4,11 +4,14 @@ namespace Grainer.Ambisonics.Loudspeakers;
 /// <remarks>Layouts are equal if their names and loudspeakers are, so two loads of an unchanged file are.</remarks>
 public sealed class LoudspeakerLayout : IEquatable<LoudspeakerLayout>
 {
-    internal LoudspeakerLayout(string name, Loudspeaker[] loudspeakers)
+    private readonly double[][]?[] designs = new double[Harmonics.MaxOrder + 1][][];
+
+    internal LoudspeakerLayout(string name, Loudspeaker[] loudspeakers, params Loudspeaker[] subwoofers)
     {
         Name = name;
         Loudspeakers = loudspeakers;
-        Channels = loudspeakers.Max(each => each.Channel ?? 0);
+        Subwoofers = subwoofers;
+        Channels = loudspeakers.Concat(subwoofers).Max(each => each.Channel ?? 0);
     }
 
     /// <summary>The name of a standard layout, or that of the file.</summary>
@@ -17,7 +20,10 @@ public sealed class LoudspeakerLayout : IEquatable<LoudspeakerLayout>
     /// <summary>The channels of the output, silent ones included.</summary>
     public int Channels { get; }
 
+    /// <summary>Those that the field is decoded to, real and imaginary.</summary>
     internal Loudspeaker[] Loudspeakers { get; }
+
+    internal Loudspeaker[] Subwoofers { get; }
 
     /// <summary>WAV's bits for the channels' places, or 0 where it has none for them.</summary>
     internal int ChannelMask { get; init; }
@@ -37,8 +43,8 @@ public sealed class LoudspeakerLayout : IEquatable<LoudspeakerLayout>
     public static LoudspeakerLayout FromFile(string path) => LayoutFile.Read(path);
 
     /// <inheritdoc/>
-    public bool Equals(LoudspeakerLayout? other) =>
-        other is not null && Name == other.Name && Loudspeakers.SequenceEqual(other.Loudspeakers);
+    public bool Equals(LoudspeakerLayout? other) => other is not null && Name == other.Name
+        && Loudspeakers.SequenceEqual(other.Loudspeakers) && Subwoofers.SequenceEqual(other.Subwoofers);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as LoudspeakerLayout);
@@ -48,6 +54,10 @@ public sealed class LoudspeakerLayout : IEquatable<LoudspeakerLayout>
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>Its <see cref="AllRad"/> design, which is kept because every stem needs it.</summary>
+    internal double[][] RowsAt(int order) =>
+        order < designs.Length ? designs[order] ??= AllRad.Design(this, order) : AllRad.Design(this, order);
 
     /// <summary>The layout that a user means by a word: a standard one, or else the file at a path.</summary>
     internal static LoudspeakerLayout Find(string word, string path)

@@ -13,7 +13,9 @@ internal static class StandardLayouts
 
     public static string Choices => $"{string.Join(", ", Names)}, or a JSON or CSV file";
 
-    // Channel 4 is the subwoofer's, which bass management feeds and a decoder leaves silent.
+    // Playback raises the LFE channel by 10 dB.
+    private static Loudspeaker Lfe => new(0, 0, 4, Gain: Math.Sqrt(0.1));
+
     private static Loudspeaker[] Screen => [.. Pair(1, 30), new(0, 0, 3)];
 
     private static Loudspeaker[] Seven => [.. Screen, .. Pair(5, 135), .. Pair(7, 90)];
@@ -34,7 +36,7 @@ internal static class StandardLayouts
         };
 
         LoudspeakerLayout Layout(int mask, Loudspeaker[] loudspeakers) =>
-            new(name, loudspeakers) { ChannelMask = mask };
+            new(name, loudspeakers, (mask & Centre) == 0 ? [] : [Lfe]) { ChannelMask = mask };
     }
 
     private static Loudspeaker[] Pair(int channel, double azimuth, double elevation = 0) =>

@@ -1,4 +1,5 @@
 using Grainer.Ambisonics;
+using Grainer.Ambisonics.Loudspeakers;
 using Grainer.Scores.Format.Kinds;
 
 namespace Grainer.Scores.Format.Tables;
@@ -28,6 +29,10 @@ internal static class ScoreKeys
         {
             "bits", new WordKind<int>(["16", "24", "32"], [16, 24, 32]), "the size of a sample, where 32 is float",
             o => o.Bits, (o, v) => o with { Bits = v }
+        },
+        {
+            "crossover", new NumberKind(Unit.Hertz, Crossover.Lowest, Crossover.Highest),
+            "the frequency below which the subwoofers play", o => o.Crossover, (o, v) => o with { Crossover = v }
         },
     };
 
@@ -72,12 +77,18 @@ internal static class ScoreKeys
         },
     };
 
-    // The decoder refuses this too, once flags have had their say, but knows no line.
+    // The decoder refuses these too, once flags have had their say, but knows no line.
     private static void OutputRules(OutputSettings output, Review review)
     {
         if (review.IsWritten && output is { Format: OutputFormat.FuMa, Order: > 3 })
         {
             review.Report("order", $"FuMa ends at order 3; use the format ambix for order {output.Order}");
+        }
+
+        if (review.IsWritten && output is { Format: OutputFormat.Speakers, Crossover: not null, Layout: { } layout }
+            && Crossover.Misfit(layout) is { } misfit)
+        {
+            review.Report("crossover", misfit);
         }
     }
 

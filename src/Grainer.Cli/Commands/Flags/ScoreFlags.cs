@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Grainer.Scores;
+
+namespace Grainer.Cli.Commands.Flags;
+
+/// <summary>The options of every command that reads a score, and the reading itself.</summary>
+internal sealed class ScoreFlags
+{
+    private readonly Option<string[]> solo = Names("--solo", "Keep only these streams, and no single grains");
+    private readonly Option<string[]> mute = Names("--mute", "Leave these streams out");
+
+    /// <summary>Adds the options to a command.</summary>
+    public ScoreFlags(Command command)
+    {
+        command.Add(solo);
+        command.Add(mute);
+    }
+
+    /// <summary>The first of them on the line, for a command that may have no score.</summary>
+    public Option? FirstGiven(ParseResult line) =>
+        Array.Find<Option>([solo, mute], option => line.GetResult(option) is { Implicit: false });
+
+    /// <summary>Reads a score, as the options change it.</summary>
+    public Score Load(ParseResult line, string path)
+    {
+        Score score = Score.Load(path);
+        if (FirstGiven(line) is null)
+        {
+            return score;
+        }
+
+        score = Apply(line, mute, Apply(line, solo, score, Solo), Mute);
+        return score.Grains.Count > 0 || score.Streams.Any(stream => !stream.Mute)
+            ? score
+            : score with { Warnings = [.. score.Warnings, "every stream is muted, so there are no grains"] };
+
+        static Score Solo(Score score, string[] names) => score.Solo(names);
+        static Score Mute(Score score, string[] names) => score.Mute(names);
+    }
+
+    private static Score Apply(
+        ParseResult line, Option<string[]> option, Score score, Func<Score, string[], Score> change)
+    {
+        if (line.GetValue(option) is not { Length: > 0 } lists)
+        {
+            return score;
+        }
+
+        try
+        {
+            return change(score, [.. lists.SelectMany(list => Split(list, score))]);
+        }
+        catch (GrainerException unknown)
+        {
+            throw new GrainerException($"{option.Name}: {unknown.Message}", unknown);
+        }
+    }
+
+    // A stream's own name may hold a comma.
+    private static string[] Split(string list, Score score) => score.Streams.Any(stream => stream.Name == list)
+        ? [list]
+        : list.Split(',', StringSplitOptions.TrimEntries);
+
+    private static Option<string[]> Names(string name, string description) =>
+        new(name) { HelpName = "A,B", Description = description };
+}
