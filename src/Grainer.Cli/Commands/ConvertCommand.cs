@@ -18,7 +18,7 @@ internal sealed class ConvertCommand : ToolCommand
     private readonly Option<string> outputPath = OutputOption($"The new file: {SoundTarget.Extensions}");
     private readonly InputFormatFlag inputFormat = new();
     private readonly OutputFlags output;
-    private readonly NumberFlag normalize = OutputFlags.NormalizeFlag();
+    private readonly LevelFlags level = new();
     private readonly QuietFlag quiet = new();
 
     public ConvertCommand() : base(
@@ -29,7 +29,7 @@ internal sealed class ConvertCommand : ToolCommand
         Add(outputPath);
         Add(inputFormat.Option);
         output = new OutputFlags(this, seeded: false);
-        Add(normalize);
+        Array.ForEach(level.Options, Add);
         Add(quiet);
     }
 
@@ -54,7 +54,7 @@ internal sealed class ConvertCommand : ToolCommand
         var decoder = Decoder.Create(settings.ForDecoder(asked.Rate));
         SoundTarget target = RendererFile.TargetFor(asked, path) with
         {
-            Normalize = normalize.In(line),
+            Level = level.In(line),
             Inputs = [input, .. settings.Files],
         };
         TextWriter results = quiet.ForReportOn(line, path);
@@ -65,6 +65,7 @@ internal sealed class ConvertCommand : ToolCommand
         }
 
         Warn(reader.Warnings);
+        Warn(LevelWarning.Shortfall(saved, target.Level));
         if (saved.ClippedSamples > 0)
         {
             Warn([$"{LevelWarning.Harm(saved, settings.Bits)}: convert with --normalize -1"]);
@@ -73,7 +74,7 @@ internal sealed class ConvertCommand : ToolCommand
         results.WriteLine(
             $"{path}: {Words.Length((double)saved.Frames / asked.Rate)}, " +
             $"{Words.Format(settings, decoder.Channels)}, " +
-            $"{asked.Rate} Hz, {settings.Bits} bits, {Words.Peak(saved.Peak)}");
+            $"{asked.Rate} Hz, {settings.Bits} bits, {Words.Level(saved)}");
     }
 
     private static void Check(string input, int rate, Score asked)

@@ -7,6 +7,7 @@ using Grainer.Files;
 using Grainer.Rendering;
 using Grainer.Scores;
 using Grainer.SoundFiles;
+using Grainer.SoundFiles.Levels;
 
 namespace Grainer.Cli.Commands;
 
@@ -26,7 +27,13 @@ internal sealed class RenderCommand : ToolCommand
 
     private readonly NumberFlag to = new("--to", "SECONDS", "End here", 0, Limits.MaxTime * 3, "s");
 
-    private readonly NumberFlag normalize = OutputFlags.NormalizeFlag();
+    private readonly LevelFlags level = new();
+
+    private readonly Option<string> stems = new("--stems")
+    {
+        HelpName = "FOLDER",
+        Description = "Also write a file for each stream into this folder",
+    };
 
     private readonly IntegerFlag threads = new(
         "--threads", "N", "Threads to use; by default, one for each core. The sound is the same", 1, MostThreads);
@@ -40,7 +47,7 @@ internal sealed class RenderCommand : ToolCommand
         Add(outputPath);
         output = new OutputFlags(this);
         scoreFlags = new ScoreFlags(this);
-        foreach (Option option in new Option[] { from, to, normalize, threads, quiet, json })
+        foreach (Option option in (Option[])[from, to, .. level.Options, stems, threads, quiet, json])
         {
             Add(option);
         }
@@ -51,6 +58,7 @@ internal sealed class RenderCommand : ToolCommand
         "grainer render piece.yaml --format uhj -o stereo.wav",
         "grainer render piece.yaml --order 1 --bits 24 --normalize -1 -o piece.amb",
         "grainer render piece.yaml --from 60 --to 75 --seed 2 -o sketch.wav",
+        "grainer render piece.yaml --format binaural --loudness -18 --stems stems -o mix.wav",
     ];
 
     protected override void Run(ParseResult line)
@@ -61,6 +69,13 @@ internal sealed class RenderCommand : ToolCommand
             throw new UsageException($"--to must be later than --from, which is {from.In(line) ?? 0} s");
         }
 
+        // With its value left out, --stems would take the next option for the name.
+        if (line.GetValue(stems) is ("" or ['-', ..]) and var folder)
+        {
+            throw new UsageException($"--stems takes the name of a folder, not '{folder}'");
+        }
+
+        LevelGoal goal = level.In(line);
         if ((threads.In(line) ?? Environment.ProcessorCount) > 1)
         {
             WarmUp.Start();
@@ -72,7 +87,7 @@ internal sealed class RenderCommand : ToolCommand
         Warn(score.Warnings);
 
         TextWriter results = StandardOutput.ForReportOn(path);
-        RenderReport report = Render(line, score, path, start);
+        RenderReport report = Render(line, score, path, goal, start);
         Warn(report.Warnings.Except(score.Warnings));
         if (line.GetValue(json))
         {
@@ -92,17 +107,32 @@ internal sealed class RenderCommand : ToolCommand
         return RealPath.IsAmong(stem + extension, score.InputFiles) ? $"{stem}-render{extension}" : stem + extension;
     }
 
-    private RenderReport Render(ParseResult line, Score score, string path, long start)
+    private RenderReport Render(ParseResult line, Score score, string path, LevelGoal goal, long start)
     {
         using ProgressBar? bar = quiet.Progress(line, path);
-        using var renderer = new Renderer(score, new RenderOptions
+        var saving = new SaveOptions { Normalize = goal.Peak, Loudness = goal.Loudness, Ceiling = goal.Ceiling };
+        var options = new RenderOptions
         {
             Threads = (int?)threads.In(line),
             From = from.In(line) ?? 0,
             To = to.In(line),
             Progress = bar,
-        });
-        SavedSound saved = renderer.Save(path, new SaveOptions { Normalize = normalize.In(line) });
-        return new RenderReport(path, renderer, saved, Stopwatch.GetElapsedTime(start).TotalSeconds);
+        };
+        string? folder = line.GetValue(stems);
+        SavedStems saved = folder is null
+            ? SaveAlone(score, path, options, saving)
+            : score.SaveWithStems(path, folder, options, saving);
+        return new RenderReport(path, score, saved, Stopwatch.GetElapsedTime(start).TotalSeconds)
+        {
+            Goal = goal,
+            Folder = folder,
+        };
+    }
+
+    private static SavedStems SaveAlone(Score score, string path, RenderOptions options, SaveOptions saving)
+    {
+        using var renderer = new Renderer(score, options);
+        SavedSound mix = renderer.Save(path, saving);
+        return new SavedStems(mix) { GrainCount = renderer.GrainCount, Warnings = renderer.Warnings };
     }
 }

@@ -3,18 +3,35 @@ using Grainer.Cli.Terminal;
 using Grainer.Rendering;
 using Grainer.Scores;
 using Grainer.SoundFiles;
+using Grainer.SoundFiles.Levels;
 
 namespace Grainer.Cli.Commands;
 
 /// <summary>What a finished render has to say, for a person or for a program.</summary>
-internal sealed class RenderReport(string path, Renderer renderer, SavedSound saved, double elapsedSeconds)
+internal sealed class RenderReport(string path, Score score, SavedStems files, double elapsedSeconds)
 {
-    private readonly Score score = renderer.Score;
-    private readonly int channels = renderer.WaveFormat.Channels;
-    private readonly long grains = renderer.GrainCount;
+    private readonly SavedSound saved = files.Mix;
+    private readonly int channels = files.Mix.Channels;
+    private readonly long grains = files.GrainCount;
 
-    public IReadOnlyList<string> Warnings { get; } =
-        [.. renderer.Score.Warnings.Union(renderer.Warnings), .. LevelWarnings(saved, renderer.Score.Output.Bits)];
+    public LevelGoal Goal { get; init; }
+
+    /// <summary>That of the stems, if they were asked for.</summary>
+    public string? Folder { get; init; }
+
+    public IReadOnlyList<string> Warnings =>
+    [
+        .. score.Warnings.Union(files.Warnings),
+        .. LevelWarnings(saved, score.Output.Bits),
+        .. saved.Peak > 0 ? LevelWarning.Shortfall(saved, Goal) : [],
+        .. StemWarnings,
+    ];
+
+    // Streams can cancel, so a stem may go over where the mix does not.
+    private IEnumerable<string> StemWarnings =>
+        from stem in files.Stems
+        where stem.Sound.ClippedSamples > 0 && saved.ClippedSamples == 0
+        select $"{stem.Path}: {LevelWarning.Harm(stem.Sound, score.Output.Bits)}: choose a lower level for the mix";
 
     private double Seconds => (double)saved.Frames / score.Rate;
 
@@ -22,7 +39,8 @@ internal sealed class RenderReport(string path, Renderer renderer, SavedSound sa
 
     public string ToLine() =>
         $"{path}: {Words.Length(Seconds)}, {Words.Format(score.Output, channels)}, " +
-        $"{Words.Count(grains, "grain")}, {Words.Peak(saved.Peak)}, " +
+        $"{Words.Count(grains, "grain")}, {Words.Level(saved)}, " +
+        (Folder is null ? "" : $"{Words.Count(files.Stems.Count, "stem")} in {Folder}, ") +
         $"rendered in {Words.Length(elapsedSeconds)} ({Words.Speed(Speed)})";
 
     public string ToJson() => JsonLine.Of(WriteKeys, Warnings);
@@ -41,6 +59,23 @@ internal sealed class RenderReport(string path, Renderer renderer, SavedSound sa
         json.WriteNumber("grains", grains);
         json.WriteNumber("peak", saved.Peak);
         json.WriteNumber("clipped", saved.ClippedSamples);
+        if (Goal.Loudness is not null)
+        {
+            json.WriteNumberOrNull("loudness", saved.Loudness);
+            json.WriteNumberOrNull("truePeak", saved.TruePeak);
+        }
+
+        if (Folder is not null)
+        {
+            json.WriteStartArray("stems");
+            foreach ((string stem, _) in files.Stems)
+            {
+                json.WriteStringValue(stem);
+            }
+
+            json.WriteEndArray();
+        }
+
         json.WriteNumber("elapsed", Math.Round(elapsedSeconds, 4));
         json.WriteNumber("speed", Math.Round(Speed, 2));
     }

@@ -2,10 +2,11 @@ using System.Text.Json;
 using Grainer.Ambisonics;
 using Grainer.Cli.Terminal;
 using Grainer.SoundFiles;
+using Grainer.SoundFiles.Levels;
 
 namespace Grainer.Cli.Info;
 
-/// <summary>A sound file's format, length and peak. Finding the peak reads all of it, in constant memory.</summary>
+/// <summary>A sound file's format, length and levels. Finding those reads all of it, in constant memory.</summary>
 internal sealed class SoundDescription : FileDescription
 {
     private readonly string container;
@@ -16,6 +17,7 @@ internal sealed class SoundDescription : FileDescription
     private readonly ChannelMap map;
     private readonly ChannelSet? set;
     private readonly float peak;
+    private readonly double? loudness, truePeak;
 
     public SoundDescription(string path) : base(path)
     {
@@ -23,12 +25,16 @@ internal sealed class SoundDescription : FileDescription
         (container, encoding, map) = (reader.ContainerName, reader.EncodingName, reader.Map);
         (rate, channels, frames) = (reader.Rate, reader.Channels, reader.Frames);
         set = map.FieldIn(channels);
+        var meter = ProgrammeMeter.For(map, rate, channels);
         var buffer = new float[1 << 16];
         for (int count; (count = reader.Read(buffer)) > 0;)
         {
             peak = Math.Max(peak, Meter.PeakOf(buffer.AsSpan(0, count)));
+            meter.Add(buffer.AsSpan(0, count));
         }
 
+        meter.Finish();
+        (loudness, truePeak) = (meter.Gate.Loudness(gain: 0), meter.TruePeak);
         Warnings = reader.Warnings;
     }
 
@@ -44,7 +50,7 @@ internal sealed class SoundDescription : FileDescription
         ("channels", map.Mask == 0 ? $"{channels}" : $"{channels}, for loudspeakers {map.SpeakerNames}"),
         ("length", $"{Words.Length(Seconds)} ({Words.Count(frames, "frame")})"),
         ("B-format", BFormat),
-        ("level", Words.Peak(peak)),
+        ("level", Words.Peak(peak) + (truePeak is null ? "" : $", {Words.Loudness(loudness, truePeak)}")),
     ];
 
     private double Seconds => (double)frames / rate;
@@ -84,5 +90,7 @@ internal sealed class SoundDescription : FileDescription
         json.WriteString("channelSet", ChannelNames);
         json.WriteString("loudspeakers", map.Mask == 0 ? null : map.SpeakerNames);
         json.WriteNumber("peak", peak);
+        json.WriteNumberOrNull("loudness", loudness);
+        json.WriteNumberOrNull("truePeak", truePeak);
     }
 }

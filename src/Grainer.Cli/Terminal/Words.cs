@@ -1,5 +1,6 @@
 using Grainer.Ambisonics;
 using Grainer.Scores;
+using Grainer.SoundFiles;
 
 namespace Grainer.Cli.Terminal;
 
@@ -27,6 +28,12 @@ internal static class Words
 
     public static string Peak(double amplitude) =>
         amplitude > 0 ? $"peak {Decibels(amplitude):+0.0;-0.0;0.0} dBFS" : "silent";
+
+    public static string Loudness(double? loudness, double? truePeak) =>
+        (loudness is null ? "no loudness" : $"{loudness:0.0} LUFS") + $", true peak {truePeak:+0.0;-0.0;0.0} dBTP";
+
+    public static string Level(SavedSound saved) =>
+        saved.TruePeak is null ? Peak(saved.Peak) : Loudness(saved.Loudness, saved.TruePeak);
 
     public static string Format(OutputSettings output, int channels) => output.Format switch
     {

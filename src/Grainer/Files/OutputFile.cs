@@ -7,11 +7,14 @@ namespace Grainer.Files;
 internal sealed class OutputFile : IDisposable
 {
     private static readonly Lock Gate = new();
-    private static readonly List<OutputFile> Unfinished = [];
+    private static readonly HashSet<OutputFile> Unfinished = [];
     private static bool abandoned;
 
     private readonly FileStream stream;
     private readonly string? temporary;
+
+    // The name that it was given, and where that leads.
+    private (string Path, string Target) names;
 
     // What a file that is written directly held before.
     private readonly long oldLength;
@@ -34,8 +37,17 @@ internal sealed class OutputFile : IDisposable
     /// <param name="write">Writes the content.</param>
     public static void Write(string path, IEnumerable<string> inputs, bool seeks, Action<OutputFile> write)
     {
+        using OutputFile file = Open(path, inputs, seeks);
+        FileStep.WhileWriting(path, () => write(file));
+        Commit([file]);
+    }
+
+    /// <summary>The first step of <see cref="Write"/>, for files that are committed together.</summary>
+    public static OutputFile Open(string path, IEnumerable<string> inputs, bool seeks)
+    {
         FileFault.CheckName(path);
-        try
+        OutputFile file = null!;
+        FileStep.WhileWriting(path, () =>
         {
             if (RealPath.IsAmong(path, inputs))
             {
@@ -43,25 +55,50 @@ internal sealed class OutputFile : IDisposable
             }
 
             string target = RealPath.Of(path);
-            using OutputFile file = FileStatus.Native.IsSpecial(path) || IsDescriptor(path)
+            file = FileStatus.Native.IsSpecial(path) || IsDescriptor(path)
                 ? OpenInPlace(path, seeks)
                 : CreateBeside(path, target);
-            if (seeks && !file.stream.CanSeek)
-            {
-                throw new GrainerException($"cannot write {path}: it is a pipe or a terminal; name a file");
-            }
-
-            if (seeks && file.oldLength > 0)
-            {
-                throw new GrainerException($"cannot write {path}: a sound cannot follow what is there; name a file");
-            }
-
-            write(file);
-            file.Commit(target);
-        }
-        catch (Exception fault) when (FileFault.Is(fault) && !FileFault.IsClosedPipe(fault))
+            file.names = (path, target);
+        });
+        if (seeks && (!file.stream.CanSeek || file.oldLength > 0))
         {
-            throw FileFault.Writing(path, fault);
+            string reason = file.stream.CanSeek ? "a sound cannot follow what is there" : "it is a pipe or a terminal";
+            file.Dispose();
+            throw new GrainerException($"cannot write {path}: {reason}; name a file");
+        }
+
+        return file;
+    }
+
+    /// <summary>Puts all the files in their places or, if one cannot be, none of them.</summary>
+    public static void Commit(IReadOnlyList<OutputFile> files)
+    {
+        lock (Gate)
+        {
+            ThrowIfAbandoned();
+            var moves = new Replacement();
+            try
+            {
+                foreach (OutputFile file in files)
+                {
+                    FileStep.WhileWriting(file.names.Path, () =>
+                    {
+                        file.stream.Dispose();
+                        if (file.temporary is not null)
+                        {
+                            moves.Move(file.temporary, file.names.Target, isLast: file == files[^1]);
+                        }
+                    });
+                }
+            }
+            catch (GrainerException)
+            {
+                moves.Undo();
+                throw;
+            }
+
+            moves.Finish();
+            Unfinished.ExceptWith(files);
         }
     }
 
@@ -71,13 +108,37 @@ internal sealed class OutputFile : IDisposable
         lock (Gate)
         {
             abandoned = true;
-            Unfinished.ForEach(file => file.Discard());
+            foreach (OutputFile file in Unfinished)
+            {
+                file.Discard();
+            }
+
             Unfinished.Clear();
+        }
+    }
+
+    /// <summary>Working space in a folder, which is gone once disposed.</summary>
+    public static OutputFile CreateIn(string folder)
+    {
+        string name = Path.Join(folder, Replacement.TemporaryName());
+        lock (Gate)
+        {
+            ThrowIfAbandoned();
+            return new(new(name, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0), name);
         }
     }
 
     /// <summary>Working space on the same disk, which is gone once disposed.</summary>
     public OutputFile CreateScratch() => CreateIn(Path.GetDirectoryName(temporary) ?? Path.GetTempPath());
+
+    /// <summary>Gives up its handle while it waits to be committed, as a process may hold only so many.</summary>
+    public void Close()
+    {
+        if (temporary is not null)
+        {
+            stream.Dispose();
+        }
+    }
 
     public void Dispose()
     {
@@ -126,22 +187,12 @@ internal sealed class OutputFile : IDisposable
         try
         {
             OutputFile file = CreateIn(old.DirectoryName!);
-            Attempt(() => CopyPermissions(target, file.temporary!));
+            FileStep.Attempt(() => CopyPermissions(target, file.temporary!));
             return file;
         }
         catch (UnauthorizedAccessException fault)
         {
             throw new GrainerException($"cannot write {path}: permission to write in its folder is denied", fault);
-        }
-    }
-
-    private static OutputFile CreateIn(string folder)
-    {
-        string name = Path.Join(folder, $".grainer-{Random.Shared.NextInt64():x}.tmp");
-        lock (Gate)
-        {
-            ThrowIfAbandoned();
-            return new(new(name, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0), name);
         }
     }
 
@@ -153,22 +204,7 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    private void Commit(string target)
-    {
-        lock (Gate)
-        {
-            ThrowIfAbandoned();
-            stream.Dispose();
-            if (temporary is not null)
-            {
-                File.Move(temporary, target, overwrite: true);
-            }
-
-            Unfinished.Remove(this);
-        }
-    }
-
-    private void Discard() => Attempt(() =>
+    private void Discard() => FileStep.Attempt(() =>
     {
         if (temporary is not null)
         {
@@ -189,18 +225,6 @@ internal sealed class OutputFile : IDisposable
         if (!OperatingSystem.IsWindows() && File.Exists(from))
         {
             File.SetUnixFileMode(to, File.GetUnixFileMode(from));
-        }
-    }
-
-    private static void Attempt(Action step)
-    {
-        try
-        {
-            step();
-        }
-        catch (Exception fault) when (FileFault.Is(fault))
-        {
-            // Some disks keep no permissions and a device cannot be emptied; neither may hide the real outcome.
         }
     }
 }

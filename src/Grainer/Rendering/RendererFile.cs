@@ -1,5 +1,7 @@
+using Grainer.Ambisonics;
 using Grainer.Scores;
 using Grainer.SoundFiles;
+using Grainer.SoundFiles.Levels;
 
 namespace Grainer.Rendering;
 
@@ -17,14 +19,19 @@ public static class RendererFile
     /// <exception cref="OperationCanceledException">The render was cancelled.</exception>
     public static SavedSound Save(this Renderer renderer, string path, SaveOptions? options = null)
     {
-        SoundTarget plain = TargetFor(renderer.Score, path);
-        SoundTarget target = plain with
+        SoundTarget target = TargetFor(renderer.Score, path, renderer.Options, options);
+        return SoundFile.Write(renderer, target, renderer.Options.Cancellation);
+    }
+
+    internal static SoundTarget TargetFor(Score score, string path, RenderOptions render, SaveOptions? options)
+    {
+        SoundTarget plain = TargetFor(score, path);
+        return plain with
         {
             Bits = options?.Bits ?? plain.Bits,
-            Normalize = options?.Normalize,
-            RefusalIfEmpty = renderer.Options.From > 0 ? "the excerpt is empty: start it before the piece ends" : null,
+            Level = new LevelGoal(options?.Normalize, options?.Loudness, options?.Ceiling),
+            RefusalIfEmpty = render.From > 0 ? "the excerpt is empty: start it before the piece ends" : null,
         };
-        return SoundFile.Write(renderer, target, renderer.Options.Cancellation);
     }
 
     /// <summary>The file that a score's sound makes, with no options.</summary>
@@ -32,6 +39,7 @@ public static class RendererFile
     {
         Bits = SoundTarget.BitsFor(path, score.Output.Bits),
         Map = score.Output.Map,
+        Layout = score.Output.Format == OutputFormat.Speakers ? score.Output.Layout : null,
         Inputs = InputsOf(score),
     };
 

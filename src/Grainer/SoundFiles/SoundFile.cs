@@ -1,6 +1,5 @@
-using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using Grainer.Files;
+using Grainer.SoundFiles.Levels;
 using NAudio.Wave;
 
 namespace Grainer.SoundFiles;
@@ -17,63 +16,58 @@ internal static class SoundFile
     /// <summary>Writes a sound to its end, in constant memory. On any failure the old file stays as it was.</summary>
     public static SavedSound Write(ISampleProvider sound, SoundTarget target, CancellationToken cancellation = default)
     {
-        int channels = sound.WaveFormat.Channels;
-        target.Validate(sound.WaveFormat.SampleRate, channels);
-        var buffer = new float[BufferSamples - (BufferSamples % channels)];
-        var meter = new Meter();
+        target.Validate(sound.WaveFormat.SampleRate, sound.WaveFormat.Channels);
+        SavedSound saved = null!;
         OutputFile.Write(target.Path, target.Inputs, seeks: true, file =>
         {
-            using var writer = new SoundWriter(file.Stream, target, sound.WaveFormat.SampleRate, channels);
-            meter = writer.Meter;
-            if (target.Normalize is { } level)
+            if (!target.Level.IsSet)
             {
-                using OutputFile scratch = file.CreateScratch();
-                CopyNormalized(sound, writer, level, scratch.Stream, buffer, cancellation);
-            }
-            else
-            {
-                for (int count; (count = sound.Read(buffer)) > 0;)
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    writer.Write(buffer.AsSpan(0, count));
-                }
+                saved = Write(sound, target, file, Scaling.None, cancellation);
+                return;
             }
 
-            if (meter.Samples == 0 && target.RefusalIfEmpty is { } refusal)
-            {
-                throw new GrainerException(refusal);
-            }
+            // The gain is known only at the end, so the sound waits on the disk.
+            using OutputFile scratch = file.CreateScratch();
+            var spool = new Spool(scratch.Stream, sound.WaveFormat, cancellation);
+            Spool.Track track = spool.Add(sound);
+            var scaling = Scaling.For(spool.Play([track], track.End), target);
+            saved = Write(spool.Play([track], track.End, scaling), target, file, scaling, cancellation);
         });
-        return new SavedSound(meter.Samples / channels, meter.Peak, meter.Overs);
+        return saved;
     }
 
-    // The peak is known only at the end, so the sound waits on the disk.
-    private static void CopyNormalized(
-        ISampleProvider sound, SoundWriter writer, double level, Stream scratch, Span<float> buffer,
-        CancellationToken cancellation)
+    /// <summary>Fills an open file with a sound that has had its scaling.</summary>
+    public static SavedSound Write(
+        ISampleProvider sound, SoundTarget target, OutputFile file, Scaling scaling, CancellationToken cancellation)
     {
-        var meter = new Meter();
-        for (int count; (count = sound.Read(buffer)) > 0;)
+        int channels = sound.WaveFormat.Channels;
+        using var writer = new SoundWriter(file.Stream, target, sound.WaveFormat.SampleRate, channels);
+        Drain(sound, samples =>
         {
             cancellation.ThrowIfCancellationRequested();
-            meter.Add(buffer[..count]);
-            scratch.Write(MemoryMarshal.AsBytes(buffer[..count]));
+            writer.Write(samples);
+        });
+        Meter meter = writer.Meter;
+        if (meter.Samples == 0 && target.RefusalIfEmpty is { } refusal)
+        {
+            throw new GrainerException(refusal);
         }
 
-        scratch.Position = 0;
-        for (long left = meter.Samples; left > 0; left -= buffer.Length)
+        return new SavedSound(meter.Samples / channels, meter.Peak, meter.Overs)
         {
-            cancellation.ThrowIfCancellationRequested();
-            Span<float> samples = buffer[..(int)Math.Min(left, buffer.Length)];
-            scratch.ReadExactly(MemoryMarshal.AsBytes(samples));
-            if (meter.Peak > 0)
-            {
-                // Dividing first makes the peak exactly 1, so that rounding cannot take it past the level.
-                TensorPrimitives.Divide(samples, meter.Peak, samples);
-                TensorPrimitives.Multiply(samples, (float)Math.Pow(10, level / 20), samples);
-            }
+            Channels = channels,
+            Loudness = scaling.Loudness,
+            TruePeak = scaling.TruePeak,
+        };
+    }
 
-            writer.Write(samples);
+    /// <summary>Hands over all that is left of a sound, piece by piece.</summary>
+    public static void Drain(ISampleProvider sound, Action<ReadOnlySpan<float>> take)
+    {
+        var buffer = new float[BufferSamples - (BufferSamples % sound.WaveFormat.Channels)];
+        for (int count; (count = sound.Read(buffer)) > 0;)
+        {
+            take(buffer.AsSpan(0, count));
         }
     }
 }

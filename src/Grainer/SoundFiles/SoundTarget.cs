@@ -1,4 +1,6 @@
 using Grainer.Ambisonics;
+using Grainer.Ambisonics.Loudspeakers;
+using Grainer.SoundFiles.Levels;
 using Grainer.SoundFiles.Writing;
 
 namespace Grainer.SoundFiles;
@@ -6,9 +8,6 @@ namespace Grainer.SoundFiles;
 /// <summary>A sound file to be written.</summary>
 internal sealed record SoundTarget(string Path)
 {
-    /// <summary>The least that <see cref="Normalize"/> takes, in dBFS.</summary>
-    public const int LowestPeak = -200;
-
     public const string Extensions = ".wav, .amb, .caf, .w64 or .flac";
 
     /// <summary>16 or 24 for dithered integers, 32 for floats.</summary>
@@ -20,8 +19,11 @@ internal sealed record SoundTarget(string Path)
     /// <summary>Whether the user can ask for another format, order or rate, so that a refusal may advise it.</summary>
     public bool IsDecoded { get; init; } = true;
 
-    /// <summary>The level in dBFS that the peak is brought to, if any.</summary>
-    public double? Normalize { get; init; }
+    /// <summary>The peak or the loudness that it is brought to, if any.</summary>
+    public LevelGoal Level { get; init; }
+
+    /// <summary>The loudspeakers that it was decoded for, whose angles weigh its loudness.</summary>
+    public LoudspeakerLayout? Layout { get; init; }
 
     /// <summary>The files that the sound is made from, none of which it may replace.</summary>
     public IEnumerable<string> Inputs { get; init; } = [];
@@ -65,10 +67,7 @@ internal sealed record SoundTarget(string Path)
             throw new GrainerException($"a sample has 16, 24 or 32 bits, not {Bits}");
         }
 
-        if (Normalize is not (null or (>= LowestPeak and <= 0)))
-        {
-            throw new GrainerException($"the peak to normalize to is a level from {LowestPeak} to 0 dBFS, such as -1");
-        }
+        Level.Validate();
     }
 
     // Why the container cannot hold the sound, or would pass it off as something else.

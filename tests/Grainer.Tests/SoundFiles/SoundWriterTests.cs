@@ -105,7 +105,7 @@ public sealed class SoundWriterTests : IDisposable
         float[] shape = [.. Signal.Noise(150_000), -1];
 
         SavedSound saved = Write(
-            [.. shape.Select(x => x * peak)], 1, new SoundTarget(folder["a.wav"]) { Normalize = level });
+            [.. shape.Select(x => x * peak)], 1, new SoundTarget(folder["a.wav"]) { Level = new(level) });
 
         double gain = peak == 0 ? 0 : Math.Pow(10, level / 20);
         float[] written = SoundFile.Read(folder["a.wav"]).Channels[0];

@@ -19,7 +19,8 @@ internal sealed class NumberFlag(
         "s" => ParseIn(text, "ms") / 1000,
         "ms" => ParseIn(text, "s") * 1000,
         "Hz" => ParseIn(text, "kHz") * 1000,
-        "dBFS" => ParseIn(text, "dB"),
+        "dBFS" or "dBTP" => ParseIn(text, "dB"),
+        "LUFS" => ParseIn(text, "LKFS") ?? ParseIn(text, "dB"),
         _ => null,
     };
 

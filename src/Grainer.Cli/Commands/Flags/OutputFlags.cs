@@ -69,9 +69,6 @@ internal sealed class OutputFlags
     public static IntegerFlag SeedFlag() =>
         new("--seed", "N", "Seed of the random draws: another number gives another take", long.MinValue, long.MaxValue);
 
-    public static NumberFlag NormalizeFlag() =>
-        new("--normalize", "DBFS", "Bring the peak to this level, such as -1", SoundTarget.LowestPeak, 0, "dBFS");
-
     /// <summary>The score as the options change it, for an output at <paramref name="path"/>.</summary>
     public Score Apply(ParseResult line, Score score, string? path)
     {

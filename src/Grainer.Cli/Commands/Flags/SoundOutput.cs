@@ -13,12 +13,12 @@ internal sealed class SoundOutput
     private readonly ChoiceFlag bits = new(
         "--bits", "The size of a sample; by default 32, which is float", "16", "24", "32");
 
-    private readonly NumberFlag normalize = OutputFlags.NormalizeFlag();
+    private readonly LevelFlags level = new();
     private readonly QuietFlag quiet = new();
 
     public SoundOutput(Command command)
     {
-        foreach (Option option in new Option[] { path, bits, normalize, quiet })
+        foreach (Option option in (Option[])[path, bits, .. level.Options, quiet])
         {
             command.Add(option);
         }
@@ -28,7 +28,7 @@ internal sealed class SoundOutput
 
     /// <summary>The first option on the line that makes sense only for a file.</summary>
     public Option? FirstFileOption(ParseResult line) =>
-        Array.Find<Option>([path, bits, normalize], option => line.GetResult(option) is { Implicit: false });
+        Array.Find<Option>([path, bits, .. level.Options], option => line.GetResult(option) is { Implicit: false });
 
     /// <param name="line">The command line.</param>
     /// <param name="sound">Makes the sound, given what shows its progress.</param>
@@ -48,7 +48,7 @@ internal sealed class SoundOutput
                 : SoundTarget.BitsFor(name, 32),
             Map = map ?? ChannelMap.Unnamed,
             IsDecoded = false,
-            Normalize = normalize.In(line),
+            Level = level.In(line),
             Inputs = inputs,
         };
         TextWriter results = quiet.ForReportOn(line, name);
@@ -61,11 +61,12 @@ internal sealed class SoundOutput
             saved = SoundFile.Write(samples, target);
         }
 
+        ToolCommand.Warn(LevelWarning.Shortfall(saved, target.Level));
         if (saved.ClippedSamples > 0)
         {
             ToolCommand.Warn([$"{LevelWarning.Harm(saved, target.Bits)}: add --normalize -1"]);
         }
 
-        results.WriteLine($"{name}: {Words.Length((double)saved.Frames / rate)}, {rate} Hz, {Words.Peak(saved.Peak)}");
+        results.WriteLine($"{name}: {Words.Length((double)saved.Frames / rate)}, {rate} Hz, {Words.Level(saved)}");
     }
 }
