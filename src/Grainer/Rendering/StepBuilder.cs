@@ -22,8 +22,7 @@ internal static class StepBuilder
         {
             Threshold threshold => new ThresholdStep<T>(framing, Polyline.Through([.. threshold.Contour ?? [(0, 0)]])),
             Filter filter => new FilterStep<T>(framing, Responses(filter, score), filter.Shape, filter.Morph),
-            Cross cross => new CrossStep<T>(
-                framing, score.Rate, new Modulator<T>(score.Sources[cross.Source], score.Rate)),
+            Cross cross => new CrossStep<T>(framing, score.Rate, new Modulator<T>(score.Sources[cross.Source])),
             _ => new WarpStep<T>(framing, score.Rate, ((Warp)step).Map is { } map
                 ? Polyline.Through([.. map.Select(point => (point.From, point.To - point.From))])
                 : null),
@@ -35,20 +34,21 @@ internal static class StepBuilder
             ? [[.. points]]
             : [.. filter.Presets!.Select(name => score.Filters[name].ToArray())];
 
-    private sealed unsafe class Modulator<T>(Source source, int rate) : IModulator where T : unmanaged, ILanes<T>
+    private sealed unsafe class Modulator<T>(Source source) : IModulator where T : unmanaged, ILanes<T>
     {
         public void Read(double start, float* target, int count)
         {
             new Span<float>(target, count + Lanes.MaxCount).Clear();
             if (source is SampledSource sampled)
             {
-                double speed = (double)sampled.Rate / rate;
+                double speed = (double)sampled.Rate / IModulator.Rate;
                 new Span<float>(target, count).Fill(1);
                 sampled.Multiply<T>(start * speed, speed, target, count);
             }
             else
             {
-                ((PartialSource)source).Synthesizer.Add<T>(target, count, (long)start, 0, rate, new PartialVoice());
+                ((PartialSource)source).Synthesizer.Add<T>(
+                    target, count, (long)start, 0, IModulator.Rate, new PartialVoice());
             }
         }
     }

@@ -34,7 +34,7 @@ internal sealed unsafe class CrossStep<T>(Framing framing, int rate, IModulator 
     [MethodImpl(Lanes.Kernel)]
     public override void Prepare(ReadOnlySpan<double> values, float* places, int first, int count)
     {
-        T scale = T.Of((float)(double.Exp2(-values[Transpose] / 12) * framing.Size / rate));
+        T scale = T.Of((float)(double.Exp2(-values[Transpose] / 12) * framing.Size / IModulator.Rate));
         T shift = T.Of((float)values[Shift]);
         isAligned = true;
         for (int column = 0; column < count; column += T.Count)
@@ -60,7 +60,8 @@ internal sealed unsafe class CrossStep<T>(Framing framing, int rate, IModulator 
         {
             ReadOnlySpan<double> own = values[(lane * stride)..];
             float* samples = sound.Pointer + (2 * framing.Reach * lane);
-            double centre = (Math.Abs(own[Position]) * rate) + (own[Speed] * (age + ((double)lane * framing.Hop)));
+            double elapsed = (age + ((double)lane * framing.Hop)) * ((double)IModulator.Rate / rate);
+            double centre = (Math.Abs(own[Position]) * IModulator.Rate) + (own[Speed] * elapsed);
             modulator.Read(centre - framing.Reach, samples, 2 * framing.Reach);
             analyzer.Add(samples + framing.Reach, Envelopes, lane);
             kept.Pointer[lane] = (float)Math.Max(1, Math.Floor(own[Smoothing]));
