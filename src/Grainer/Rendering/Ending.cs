@@ -30,6 +30,6 @@ internal sealed class Ending
         double longestPath = (farthest + setup.Room.LongestDelay + 1) * Reflections.SpeedOfSound / setup.Rate;
         echoes += setup.Air is null ? 0 : Air.Reach(longestPath, setup.Rate);
         long reverb = mixdown.ResponseLength > 0 ? lastDeparture + setup.SendDelay + mixdown.ResponseLength - 1 : 0;
-        return Math.Max(echoes, reverb) + mixdown.Decoder.Tail;
+        return Math.Max(echoes, reverb) + mixdown.Tail;
     }
 }

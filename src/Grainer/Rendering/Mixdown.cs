@@ -11,6 +11,10 @@ internal sealed unsafe class Mixdown
 {
     private readonly Setup setup;
     private readonly Convolver? reverb;
+    private readonly int reverbOrder;
+
+    // By order; null where the output's own decoder serves.
+    private readonly LowerOrder?[] lowerOrders;
     private readonly double[] filterStates;
     private readonly bool[] ringing;
     private readonly AlignedBuffer silence = new(PagePool.QuadLength);
@@ -25,6 +29,17 @@ internal sealed unsafe class Mixdown
             float[][] response = Response(settings);
             reverb = new Convolver([response], setup.Width);
             ResponseLength = response[0].Length;
+            reverbOrder = Math.Max(1, Harmonics.Degree(response.Length - 1));
+        }
+
+        lowerOrders = new LowerOrder?[setup.Order + 1];
+        Tail = decoder.Tail;
+        int[] orders = setup.SplitsOrders ? [1, setup.EchoOrder, reverbOrder] : [];
+        foreach (int order in orders.Distinct().Where(order => order > 0 && order < setup.Order))
+        {
+            // A head's latency is the same at every order.
+            var own = Decoder.Create(setup.Score.Output.ForDecoder(setup.Rate) with { Order = order });
+            (lowerOrders[order], Tail) = (new LowerOrder(own), Math.Max(Tail, own.Tail));
         }
 
         ringing = new bool[setup.Room.Buses.Length];
@@ -35,11 +50,14 @@ internal sealed unsafe class Mixdown
 
     public Decoder Decoder { get; }
 
+    /// <summary>The frames by which the output outlasts the field.</summary>
+    public int Tail { get; }
+
     /// <summary>The reverb's, in frames; 0 without one.</summary>
     public int ResponseLength { get; }
 
     /// <summary>The frames for which what it was given can still be heard.</summary>
-    public int Memory => Math.Max(ResponseLength, setup.Room.RingFrames) + Decoder.Latency + Decoder.Tail;
+    public int Memory => Math.Max(ResponseLength, setup.Room.RingFrames) + Decoder.Latency + Tail;
 
     /// <summary>The last block's output, interleaved. It is late by the decoder's latency.</summary>
     public ReadOnlySpan<float> Frames => frames.Span[..(Decoder.Channels * Block.Frames)];
@@ -52,9 +70,14 @@ internal sealed unsafe class Mixdown
             Filter(pages, pool, block, bus);
         }
 
-        AlignedBuffer field = pages.Take(block, 0) ?? pool.Rent(0);
+        AlignedBuffer field = pages.Take(block, setup.DirectBus) ?? pool.Rent(setup.DirectBus);
         AlignedBuffer? send = pages.Take(block, setup.SendBus);
         Span<float> channels = field.Span[..(Harmonics.ChannelCount(setup.Order) * Block.Frames)];
+        if (setup.SplitsOrders)
+        {
+            Gather(pages, pool, block, 0, channels);
+            Gather(pages, pool, block, setup.NearBus, channels);
+        }
 
         // What a vocoder rings before the piece starts is heard neither directly nor in the reverb.
         if (block < 0)
@@ -63,16 +86,41 @@ internal sealed unsafe class Mixdown
         }
         else
         {
-            reverb?.Process((send ?? silence).Span[..Block.Frames], channels);
+            reverb?.Process((send ?? silence).Span[..Block.Frames], FieldAt(reverbOrder, channels));
         }
 
-        Decoder.Process(channels, decoded.Span[..(Decoder.Channels * Block.Frames)]);
+        Span<float> output = decoded.Span[..(Decoder.Channels * Block.Frames)];
+        Decoder.Process(channels, output);
+        foreach (LowerOrder? lower in lowerOrders)
+        {
+            lower?.AddTo(output);
+        }
+
         Interleaver.Interleave(decoded, Decoder.Channels, frames);
         pool.Return(field);
         if (send is not null)
         {
             pool.Return(send);
         }
+    }
+
+    private Span<float> FieldAt(int order, Span<float> whole) => lowerOrders[order] is { } lower ? lower.Field : whole;
+
+    /// <summary>Moves a bus's block to the field that is decoded at its order.</summary>
+    private void Gather(Pages pages, PagePool pool, long block, int bus, Span<float> whole)
+    {
+        if (pages.Take(block, bus) is not { } page)
+        {
+            return;
+        }
+
+        if (block >= 0)
+        {
+            int order = setup.OrderOf(bus), length = Harmonics.ChannelCount(order) * Block.Frames;
+            Gain.Add(page.Span[..length], 1, FieldAt(order, whole)[..length]);
+        }
+
+        pool.Return(page);
     }
 
     private float[][] Response(ReverbSettings settings)

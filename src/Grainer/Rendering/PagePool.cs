@@ -16,12 +16,15 @@ internal sealed class PagePool
     public PagePool(Setup setup)
     {
         this.setup = setup;
-        spare = new Stack<AlignedBuffer>[setup.Quads(0) + 1];
+        spare = new Stack<AlignedBuffer>[Setup.QuadsOf(setup.Order) + 1];
         for (int quads = 0; quads < spare.Length; quads++)
         {
             spare[quads] = [];
         }
     }
+
+    /// <summary>Those of all the pages that it has made.</summary>
+    public long Bytes => Interlocked.Read(ref bytes);
 
     /// <summary>A silent page.</summary>
     public AlignedBuffer Rent(int bus)

@@ -26,6 +26,7 @@ internal sealed class Setup
         Framings = [.. scheduler.Analyses.Select(a => new Framing(a.Size, a.Hop, a.Window, a.Shape))];
         Room = new Reflections(score.Room?.Walls ?? [], score.Room?.Depth ?? 0, Rate);
         EchoOrder = Math.Min(order, score.Room?.Order ?? 0);
+        SplitsOrders = order > 1 && score.Output.Format == OutputFormat.Binaural;
         Send = score.Reverb?.Send ?? 0;
         SendDelay = (int)Math.Round((score.Reverb?.Delay ?? 0) * Rate);
         Air = score.Air ? new Air(Rate) : null;
@@ -46,6 +47,12 @@ internal sealed class Setup
     public int Order { get; }
 
     public int EchoOrder { get; }
+
+    /// <summary>
+    /// Whether each part of the field is decoded at its own order. The ears' filters for a high order put the treble
+    /// in the high degrees, so a part that lacks those would come out dull.
+    /// </summary>
+    public bool SplitsOrders { get; }
 
     public ulong Seed { get; }
 
@@ -74,11 +81,19 @@ internal sealed class Setup
     /// <summary>The most frames by which a copy of a voice follows its direct sound.</summary>
     public int LongestDelay => Math.Max(Room.LongestDelay, SendDelay) + (Air is null ? 0 : Air.LongestReach);
 
-    /// <summary>The field is bus 0, the room's filter buses follow, and the reverb's send comes last.</summary>
+    /// <summary>The field is bus 0, the room's filter buses follow, and then the reverb's send.</summary>
     public int SendBus => Room.Buses.Length;
 
+    /// <summary>Where orders are split, the direct sound leaves bus 0 to the echoes.</summary>
+    public int DirectBus => SplitsOrders ? SendBus + 1 : 0;
+
+    /// <summary>Where orders are split, the first-order share of the grains within one metre.</summary>
+    public int NearBus => SendBus + 2;
+
     /// <summary>The channels of a bus, in the groups of four that are mixed and filtered together.</summary>
-    public int Quads(int bus) => QuadsOf(bus == 0 ? Order : bus == SendBus ? 0 : EchoOrder);
+    public int Quads(int bus) => QuadsOf(OrderOf(bus));
+
+    public int OrderOf(int bus) => bus == DirectBus ? Order : bus < SendBus ? EchoOrder : bus == NearBus ? 1 : 0;
 
     public static int QuadsOf(int order) => (Harmonics.ChannelCount(order) + 3) / 4;
 }

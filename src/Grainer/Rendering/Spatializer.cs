@@ -42,9 +42,19 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
             emitter.Length = part.Length;
             emitter.Distance = part.Grain.Distance;
             AddTap(emitter, 0, x, y, z, setup.Gain, directStride);
+            if (setup.SplitsOrders && emitter.Distance < 1)
+            {
+                MakePlaneWave(emitter.Distance);
+            }
         }
 
-        Pan(setup.Order, voices, job, 0);
+        Pan(setup.Order, voices, job, setup.DirectBus);
+        if (setup.SplitsOrders)
+        {
+            AddNearShares(group.Length);
+            Pan(1, voices, job, setup.NearBus);
+        }
+
         if (setup.Room.Images.Length > 0)
         {
             Mirror(group, job);
@@ -77,7 +87,7 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
 
     private void Reserve(int voices)
     {
-        int images = setup.Room.Images.Length, taps = Lanes.Pad(voices * Math.Max(images, 1));
+        int images = setup.Room.Images.Length, taps = Lanes.Pad(voices * Math.Max(images, setup.SplitsOrders ? 2 : 1));
         if (emitters.Length < voices)
         {
             emitters = new Emitter[2 * voices];
@@ -99,6 +109,36 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
             ? (emitter.Offset, 0)
             : airCopies.Of(emitter.Index, emitter.Sound, emitter.Length, Math.Sqrt((x * x) + (y * y) + (z * z)));
         mixer.Add(offset, emitter.Start + delay - reach, emitter.Length + (2 * reach), Slot(mixer.Count, stride));
+    }
+
+    /// <summary>
+    /// Within one metre a grain's high degrees fade. Where orders are split, the share d² of it stays a whole plane
+    /// wave, and the rest is of first order. This turns the last tap into that share.
+    /// </summary>
+    private void MakePlaneWave(double distance)
+    {
+        // The panner gives a tap at one metre the level 1 / 1.1.
+        float* place = places.Pointer + Slot(mixer.Count - 1, 4);
+        place[3 * T.Count] *= (float)(distance * distance * 1.1 / (0.1 + distance));
+        for (int axis = 0; axis < 3; axis++)
+        {
+            place[axis * T.Count] /= (float)Math.Max(distance, 1e-9);
+        }
+    }
+
+    /// <summary>Each near grain, less its plane wave.</summary>
+    private void AddNearShares(int voices)
+    {
+        for (int i = 0; i < voices; i++)
+        {
+            if (emitters[i].Distance < 1)
+            {
+                (double x, double y, double z) = (points[3 * i], points[(3 * i) + 1], points[(3 * i) + 2]);
+                AddTap(emitters[i], 0, x, y, z, setup.Gain, Stride(1));
+                AddTap(emitters[i], 0, x, y, z, -setup.Gain, Stride(1));
+                MakePlaneWave(emitters[i].Distance);
+            }
+        }
     }
 
     [MethodImpl(Lanes.Kernel)]

@@ -1,10 +1,12 @@
+using System.Collections.Concurrent;
+
 namespace Grainer.Ambisonics.Binaural;
 
 /// <summary>How two ears hear each direction. It never changes, so scores and renders can share it.</summary>
 public sealed class Head : IEquatable<Head>
 {
-    // A design takes longer than most renders, and a head is nearly always asked for the same one again.
-    private EarFilters? latest;
+    // A design takes longer than most renders, and a head is nearly always asked for the same few again.
+    private readonly ConcurrentDictionary<(int Order, int Rate), EarFilters> designs = new();
 
     internal Head(int rate, IReadOnlyList<Measurement> measurements) => (Rate, Measurements) = (rate, measurements);
 
@@ -34,14 +36,6 @@ public sealed class Head : IEquatable<Head>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Rate, Measurements.Count);
 
-    internal EarFilters FiltersFor(int order, int rate)
-    {
-        EarFilters? known = latest;
-        if (known is null || known.Order != order || known.Rate != rate)
-        {
-            latest = known = EarFilters.Design(this, order, rate);
-        }
-
-        return known;
-    }
+    internal EarFilters FiltersFor(int order, int rate) =>
+        designs.GetOrAdd((order, rate), key => EarFilters.Design(this, key.Order, key.Rate));
 }
