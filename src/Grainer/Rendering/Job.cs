@@ -32,6 +32,9 @@ internal sealed class Job(Pages pages)
     /// <summary>Those of all its parts together.</summary>
     public int Frames => frames;
 
+    /// <summary>About the most that its pages will take.</summary>
+    public long Bytes { get; set; }
+
     public bool IsDone { get; set; }
 
     public bool IsFull => frames >= MaxFrames || count == MaxParts;

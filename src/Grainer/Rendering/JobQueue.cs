@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Grainer.Dsp;
 
 namespace Grainer.Rendering;
 
@@ -8,7 +9,13 @@ namespace Grainer.Rendering;
 /// </summary>
 internal sealed class JobQueue : IDisposable
 {
+    // No further job is cut while the pages of those under way may take this much, however many threads wait.
+    private const long MostBytes = 64 << 20;
+
+    // Two threads can still share larger jobs, where memory is plentiful.
+    private readonly long mostBytesForPair = MemoryLimit.Total / 32;
     private readonly JobCutter cutter;
+    private readonly Setup setup;
     private readonly Job[] ring;
     private readonly Worker own;
     private readonly Stack<Helper> idle = [];
@@ -16,11 +23,12 @@ internal sealed class JobQueue : IDisposable
 
     // Jobs are counted from the start: those handed back, those that a thread has taken on, and those cut.
     private long returned, claimed, cut;
+    private long bytes;
     private ExceptionDispatchInfo? failure;
 
     public JobQueue(JobCutter cutter, Setup setup, PagePool pool, int threads)
     {
-        this.cutter = cutter;
+        (this.cutter, this.setup) = (cutter, setup);
         own = Worker.Create(setup);
         ring = new Job[threads == 1 ? 1 : 8 + (4 * threads)];
         for (int i = 0; i < ring.Length; i++)
@@ -33,6 +41,9 @@ internal sealed class JobQueue : IDisposable
             idle.Push(new Helper(this, setup));
         }
     }
+
+    private bool HasRoom => cut - returned < ring.Length
+        && (bytes < MostBytes || (cut - returned == 1 && bytes < mostBytesForPair));
 
     /// <summary>The next job, done. It is the caller's until the next call.</summary>
     /// <param name="lastBlock">No job is cut ahead for a later block than this.</param>
@@ -51,6 +62,7 @@ internal sealed class JobQueue : IDisposable
                     if (oldest.IsDone)
                     {
                         claimed = Math.Max(claimed, ++returned);
+                        bytes -= oldest.Bytes;
                         cutter.Release(oldest);
                         return oldest;
                     }
@@ -89,10 +101,11 @@ internal sealed class JobQueue : IDisposable
 
     private void CutAhead(long lastBlock)
     {
-        while (cut - returned < ring.Length && (cut == returned || cutter.NextBlock <= lastBlock))
+        while (cut == returned || (HasRoom && cutter.NextBlock <= lastBlock))
         {
             Job job = ring[cut % ring.Length];
             cutter.Fill(job);
+            bytes += job.Bytes = ring.Length == 1 ? 0 : Pages.BytesFor(job.Parts, setup);
             lock (gate)
             {
                 cut++;

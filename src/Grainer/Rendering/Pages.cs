@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Grainer.Dsp;
 
@@ -15,6 +16,30 @@ internal sealed class Pages(PagePool pool)
     /// <summary>The page to add to, silent at first.</summary>
     public AlignedBuffer this[long block, int bus] =>
         CollectionsMarshal.GetValueRefOrAddDefault(pages, Key(block, bus), out _) ??= pool.Rent(bus);
+
+    /// <summary>About the most memory that the pages of some voices take, found before they are made.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static long BytesFor(ReadOnlySpan<VoicePart> parts, Setup setup)
+    {
+        if (parts.IsEmpty)
+        {
+            return 0;
+        }
+
+        // They fill no more blocks than lie from the first to the last, nor than they would each by itself.
+        (long start, long end, long frames) = (long.MaxValue, long.MinValue, 0);
+        foreach (ref readonly VoicePart part in parts)
+        {
+            (start, end) = (Math.Min(start, part.Start), Math.Max(end, part.Start + part.Length));
+            frames += part.Length + Block.Frames;
+        }
+
+        long span = end - start + Block.Frames, images = setup.Room.Images.Length;
+        long direct = Math.Min(span, frames);
+        long echoes = Math.Min((span + setup.Room.LongestDelay) * setup.Room.Buses.Length, frames * images);
+        int directQuads = Setup.QuadsOf(setup.Order) + (setup.Send == 0 ? 0 : 1);
+        return ((direct * directQuads) + (echoes * Setup.QuadsOf(setup.EchoOrder))) * 4 * sizeof(float);
+    }
 
     /// <summary>Removes a page, if there is one. The caller returns it to the pool.</summary>
     public AlignedBuffer? Take(long block, int bus) =>
