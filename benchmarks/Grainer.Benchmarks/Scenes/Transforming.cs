@@ -54,7 +54,7 @@ public class Transforming
             Weights = [.. Enumerable.Repeat(Value.Range(0, 1), Presets)],
             Morph = Morph,
         };
-        transformer = new Transformer(new TransformSettings(names, steps), Scene.Rate, 1, Scene.Rate);
+        transformer = new Transformer(new TransformSettings(names, steps), Scene.Rate, [new(0, 1)], Scene.Rate);
     }
 
     [Benchmark]

@@ -1,15 +1,22 @@
 using Grainer.Scores;
 using Grainer.SoundFiles;
+using Grainer.Spectral;
 using NAudio.Wave;
 
 namespace Grainer.Rendering;
 
 /// <summary>A sound file after spectrum steps: as long as it was, and not late.</summary>
-internal sealed class TransformedSound(SoundReader reader, TransformSettings settings) : ISampleProvider
+/// <param name="reader">The file.</param>
+/// <param name="settings">What to do.</param>
+/// <param name="map">What its channels hold; by default, what the file says.</param>
+internal sealed class TransformedSound(SoundReader reader, TransformSettings settings, ChannelMap? map = null)
+    : ISampleProvider
 {
     private const int ChunkFrames = 4096;
 
-    private readonly Transformer transformer = new(settings, reader.Rate, reader.Channels, reader.Frames);
+    private readonly Transformer transformer =
+        new(settings, reader.Rate, GroupsOf(map ?? reader.Map, reader.Channels), reader.Frames);
+
     private readonly float[] chunk = new float[ChunkFrames * reader.Channels];
 
     // In samples of all channels: those read from the file, those made, and those of the made that are given out.
@@ -46,6 +53,9 @@ internal sealed class TransformedSound(SoundReader reader, TransformSettings set
 
         return written;
     }
+
+    private static ChannelGroup[] GroupsOf(ChannelMap map, int channels) =>
+        ChannelGroup.Of(channels, map.FieldIn(channels), areLoudspeakers: map.Mask != 0);
 
     private void MakeChunk()
     {

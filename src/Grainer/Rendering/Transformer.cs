@@ -11,23 +11,22 @@ namespace Grainer.Rendering;
 /// </summary>
 internal sealed class Transformer
 {
-    private const int ChunkFrames = 4096;
-
     private readonly SpectrumProcessor[] processors;
-    private readonly float[] channel = new float[ChunkFrames];
+    private readonly int channels;
     private readonly double length;
     private readonly DrawKey key;
     private SpectrumDraw draw;
 
     /// <param name="settings">What to do.</param>
     /// <param name="rate">Samples a second.</param>
-    /// <param name="channels">How many. All get the same numbers.</param>
+    /// <param name="groups">All the channels, in order. They all get the same numbers.</param>
     /// <param name="length">The frames over which lines and curves run. After that they hold their ends.</param>
     /// <param name="width">The bits in a vector; by default, the most.</param>
     /// <exception cref="GrainerException">The analysis cannot be undone, or does not fit in memory.</exception>
-    public Transformer(TransformSettings settings, int rate, int channels, double length, int? width = null)
+    public Transformer(TransformSettings settings, int rate, ChannelGroup[] groups, double length, int? width = null)
     {
         this.length = Math.Max(length, 1);
+        channels = groups.Sum(group => group.Count);
         Score names = settings.Names with { Rate = rate };
         Analysis analysis = names.Analysis;
         double bytesPerStep = Lanes.MaxCount * sizeof(float) * ((8.0 * analysis.Size) + analysis.Window);
@@ -39,19 +38,19 @@ internal sealed class Transformer
         AlignedBuffer window = DualWindow.For(framing);
         key = DrawKey.Of(names);
         draw = new SpectrumDraw(settings.Spectrum, key);
-        processors = new SpectrumProcessor[channels];
-        for (int i = 0; i < channels; i++)
+        processors = new SpectrumProcessor[groups.Length];
+        for (int i = 0; i < groups.Length; i++)
         {
             processors[i] = (width ?? Lanes.Width) switch
             {
-                512 => Create<Lanes512>(),
-                256 => Create<Lanes256>(),
-                _ => Create<Lanes128>(),
+                512 => Create<Lanes512>(groups[i]),
+                256 => Create<Lanes256>(groups[i]),
+                _ => Create<Lanes128>(groups[i]),
             };
         }
 
-        SpectrumProcessor<T> Create<T>() where T : unmanaged, ILanes<T> =>
-            new(framing, window, StepBuilder.Build<T>(settings.Spectrum, names, framing), Follow);
+        SpectrumProcessor<T> Create<T>(ChannelGroup group) where T : unmanaged, ILanes<T> =>
+            new(framing, window, group, StepBuilder.Build<T>(settings.Spectrum, names, framing), Follow);
     }
 
     /// <summary>The frames by which the output is late.</summary>
@@ -69,25 +68,9 @@ internal sealed class Transformer
     /// <summary>Replaces whole interleaved frames of input by output.</summary>
     public void Process(Span<float> frames)
     {
-        int channels = processors.Length;
-        while (frames.Length >= channels)
+        foreach (SpectrumProcessor processor in processors)
         {
-            Span<float> samples = channel.AsSpan(0, Math.Min(ChunkFrames, frames.Length / channels));
-            for (int c = 0; c < channels; c++)
-            {
-                for (int n = 0; n < samples.Length; n++)
-                {
-                    samples[n] = frames[(n * channels) + c];
-                }
-
-                processors[c].Process(samples, samples);
-                for (int n = 0; n < samples.Length; n++)
-                {
-                    frames[(n * channels) + c] = samples[n];
-                }
-            }
-
-            frames = frames[(samples.Length * channels)..];
+            processor.Process(frames, channels);
         }
     }
 

@@ -12,16 +12,14 @@ internal sealed unsafe class PeakShifter(Framing framing)
     // The turns that each bin's sine has gained so far by its shift.
     private readonly float[] gained = new float[framing.Bins];
 
-    /// <summary>The bin to which each one goes. One outside the spectrum is dropped.</summary>
-    public int[] Targets { get; } = new int[framing.Bins];
-
     /// <summary>Finds the targets for the next frame, and turns its phases.</summary>
     /// <param name="amplitudes">Of all the bins.</param>
     /// <param name="phases">In turns.</param>
     /// <param name="measured">The deviations over the hop up to this frame, in turns.</param>
     /// <param name="warped">What those should be.</param>
+    /// <param name="targets">Takes the bin to which each one goes. One outside the spectrum is dropped.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void Shift(float* amplitudes, float* phases, float* measured, float* warped)
+    public void Shift(float* amplitudes, float* phases, float* measured, float* warped, int[] targets)
     {
         int bins = framing.Bins;
         float binsPerTurn = (float)framing.Size / framing.Hop;
@@ -47,7 +45,7 @@ internal sealed unsafe class PeakShifter(Framing framing)
             for (; bin < end; bin++)
             {
                 phases[bin] += gained[bin] = rotation;
-                Targets[bin] = bin + move;
+                targets[bin] = bin + move;
             }
         }
     }

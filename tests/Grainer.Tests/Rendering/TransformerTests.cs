@@ -60,7 +60,7 @@ public class TransformerTests
     [Fact]
     public void It_allocates_nothing_while_it_runs()
     {
-        var transformer = new Transformer(new(Names, AllFour), Signal.Rate, 2, 100_000);
+        var transformer = new Transformer(new(Names, AllFour), Signal.Rate, [new(0, 2)], 100_000);
         float[] frames = [.. Noise];
         transformer.Process(frames);
         Allocation.AssertNone(() => transformer.Process(frames));

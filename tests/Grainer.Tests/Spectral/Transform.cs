@@ -12,7 +12,7 @@ internal static class Transform
     public static float[] Whole(float[] sound, SpectrumStep[] steps, Score names = null, int? width = null,
         int block = 5000)
     {
-        var transformer = new Transformer(new(names ?? new(), steps), Signal.Rate, 1, sound.Length, width);
+        var transformer = new Transformer(new(names ?? new(), steps), Signal.Rate, [new(0, 1)], sound.Length, width);
         float[] samples = [.. sound, .. new float[transformer.Latency]];
         for (int n = 0; n < samples.Length; n += block)
         {

@@ -1,5 +1,6 @@
 using Grainer.Scores;
 using Grainer.Scores.Format;
+using Grainer.Spectral;
 
 namespace Grainer.Rendering.Live;
 
@@ -124,8 +125,9 @@ internal sealed class LiveTransform
         }
     }
 
+    // The channels go straight to one set of loudspeakers, so they hold one image.
     private Transformer Create(TransformSettings settings) =>
-        new(settings, rate, channels, Cycle * rate) { Repeats = true };
+        new(settings, rate, ChannelGroup.Of(channels, areLoudspeakers: true), Cycle * rate) { Repeats = true };
 
     /// <summary>A coming transformer's part in the sound, which is none until a window has passed through it.</summary>
     private double ShareAt(long frame, Transformer next) => Math.Clamp((frame - next.Latency) / (Fade * rate), 0, 1);
