@@ -11,17 +11,21 @@ internal static unsafe class DrySound
 {
     private const int ChunkFrames = 4096;
 
-    /// <summary>Writes frames of it, counted from the voice's dry start, and then one vector of zeros.</summary>
+    /// <summary>
+    /// Writes frames of it, counted from the voice's dry start, and then one vector of zeros. They are at the rate of
+    /// the part's analysis, which is the output's but for <see cref="Oversampling"/>.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    public static void Write<T>(Setup setup, in VoicePart part, double pitch, int from, int count, float* target)
+    public static void Write<T>(Setup setup, in VoicePart part, double pitch, long from, int count, float* target)
         where T : unmanaged, ILanes<T>
     {
         ref readonly ScheduledGrain grain = ref part.Grain;
-        double age = part.Voice.Age + from;
-        setup.Envelopes[grain.Envelope].Write<T>(target, count, age, grain.Duration * setup.Rate, (float)grain.Gain);
+        int rate = setup.Rate << part.Doublings;
+        double age = (part.Voice.Age * (1 << part.Doublings)) + from;
+        setup.Envelopes[grain.Envelope].Write<T>(target, count, age, grain.Duration * rate, (float)grain.Gain);
         if (setup.Sources[grain.Source] is SampledSource source)
         {
-            double speed = pitch * source.Rate / setup.Rate;
+            double speed = pitch * source.Rate / rate;
             source.Multiply<T>((grain.Position * source.Rate) + (age * speed), speed, target, count);
         }
         else
@@ -31,18 +35,19 @@ internal static unsafe class DrySound
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private static void Synthesize<T>(Setup setup, in VoicePart part, double pitch, int from, int count, float* target)
+    private static void Synthesize<T>(Setup setup, in VoicePart part, double pitch, long from, int count, float* target)
         where T : unmanaged, ILanes<T>
     {
         PartialSynthesizer synthesizer = ((PartialSource)setup.Sources[part.Grain.Source]).Synthesizer;
         PartialVoice voice = part.Draws.Partials.VoiceOf(part.Grain, pitch);
+        int factor = 1 << part.Doublings;
         float* memory = stackalloc float[ChunkFrames + (2 * Lanes.MaxCount)];
         float* sound = AlignedBuffer.Align(memory);
         for (int start = 0; start < count; start += ChunkFrames)
         {
             int length = Math.Min(ChunkFrames, count - start);
             new Span<float>(sound, Lanes.Pad(length)).Clear();
-            synthesizer.Add<T>(sound, length, from + start, part.Voice.Age, setup.Rate, voice);
+            synthesizer.Add<T>(sound, length, from + start, part.Voice.Age * factor, setup.Rate * factor, voice);
             for (int n = 0; n < length; n += T.Count)
             {
                 T.Store(target + start + n, T.Load(target + start + n) * T.Load(sound + n));

@@ -38,6 +38,7 @@ internal sealed class JobCutter
         this.scheduler = scheduler;
         this.setup = setup;
         block = firstBlock;
+        Oversampling = new Oversampling(setup);
         span = setup.Room.Buses.Length > ManyBuses ? 4 : 1;
         earliest = (firstBlock * Block.Frames) - setup.LongestDelay;
     }
@@ -55,6 +56,8 @@ internal sealed class JobCutter
     public double Until { get; set; } = double.PositiveInfinity;
 
     public Ending Ending { get; } = new();
+
+    public Oversampling Oversampling { get; }
 
     /// <summary>A job counts only the grains with onsets from this time on, in seconds.</summary>
     public double CountFrom { get; init; }
@@ -121,6 +124,12 @@ internal sealed class JobCutter
             || (grain.Step > 0 && grain.Count == 0))
         {
             return;
+        }
+
+        next.Doublings = 0;
+        if (grain.Step > 0)
+        {
+            Oversampling.Apply(ref next);
         }
 
         if (next.Voice.Length <= next.Voice.PartLength)

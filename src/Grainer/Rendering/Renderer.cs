@@ -86,16 +86,23 @@ public sealed class Renderer : ISampleProvider, IDisposable
     {
         get
         {
-            if (sidesPassed == 0)
+            List<string> warnings = [];
+            if (sidesPassed != 0)
             {
-                return [];
+                IEnumerable<string> sides = Enum.GetValues<WallSide>()
+                    .Where(side => (sidesPassed & (1 << (int)side)) != 0)
+                    .Select(side => side.ToString().ToLowerInvariant());
+                warnings.Add($"some grains lie beyond a wall ({string.Join(", ", sides)}) and get no echo from it: "
+                    + "move them closer, or make the room larger");
             }
 
-            IEnumerable<string> sides = Enum.GetValues<WallSide>()
-                .Where(side => (sidesPassed & (1 << (int)side)) != 0)
-                .Select(side => side.ToString().ToLowerInvariant());
-            return [$"some grains lie beyond a wall ({string.Join(", ", sides)}) and get no echo from it: "
-                + "move them closer, or make the room larger"];
+            if (cutter.Oversampling.FellShort)
+            {
+                warnings.Add("the vocoder drops the highest frequencies of some grains before it transposes them "
+                    + "down: use a higher rate, or a smaller analysis");
+            }
+
+            return warnings;
         }
     }
 

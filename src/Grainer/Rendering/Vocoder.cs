@@ -20,7 +20,7 @@ internal static class Vocoder
     /// <summary>The frequencies, in turns a sample, between which its oscillators sound.</summary>
     public static (float Low, float High) Range(in VoicePart part) =>
         part.Draws.Spectrum?.Warps == true ? (0, 0.5f)
-        : Math.Abs(part.Grain.Pitch) > 1 ? (-0.5f, 0.5f)
+        : Math.Abs(part.Grain.Pitch) > 1 || part.Doublings > 0 ? (-0.5f, 0.5f)
         : (float.NegativeInfinity, float.PositiveInfinity); // The end bins may measure just past the ends.
 }
 
@@ -28,16 +28,29 @@ internal static class Vocoder
 /// Makes the voices of grains with bins: dry sound, analysis, steps, oscillators. Both FFTs wait for a frame in every
 /// lane, so a voice is finished by those that follow it, or by <see cref="Finish"/>.
 /// </summary>
-internal sealed unsafe class Vocoder<T>(Setup setup, Framing framing) where T : unmanaged, ILanes<T>
+internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
 {
-    private readonly FrameAnalyzer<T> analyzer = new(framing);
-    private readonly PhaseTracker<T> tracker = new(framing);
-    private readonly OscillatorBank<T> bank = new(framing.Hop);
+    private readonly Setup setup;
+
+    // The analysis runs at the factor times the output's rate. The hop is in frames of the output.
+    private readonly Framing framing;
+    private readonly int factor, hop;
+    private readonly FrameAnalyzer<T> analyzer;
+    private readonly PhaseTracker<T> tracker;
+    private readonly OscillatorBank<T> bank;
 
     // By stream. Holding a key while playing changes only the numbers that a chain is given.
     private readonly Dictionary<int, StepChain<T>> chains = [];
     private readonly Queue<Slot> waiting = [];
     private readonly Stack<Slot> spare = [];
+
+    public Vocoder(Setup setup, Framing framing, int factor)
+    {
+        (this.setup, this.framing, this.factor, hop) = (setup, framing.Times(factor), factor, framing.Hop);
+        analyzer = new FrameAnalyzer<T>(this.framing);
+        tracker = new PhaseTracker<T>(this.framing, factor);
+        bank = new OscillatorBank<T>(hop);
+    }
 
     [MethodImpl(Lanes.Kernel)]
     public void Add(in VoicePart part, float* voice)
@@ -64,8 +77,8 @@ internal sealed unsafe class Vocoder<T>(Setup setup, Framing framing) where T : 
     private Slot Analyze(in VoicePart part)
     {
         Slot slot = spare.TryPop(out Slot? free) ? free : new Slot();
-        int hop = framing.Hop, reach = framing.Reach, frames = (part.Length / hop) + 1;
-        int length = part.Length + (2 * reach), columns = Vocoder.Columns(part.Grain);
+        int reach = framing.Reach, frames = (part.Length / hop) + 1;
+        int length = (part.Length * factor) + (2 * reach), columns = Vocoder.Columns(part.Grain);
         int dryLength = Lanes.Pad(length) + Lanes.MaxCount;
         slot.Memory = slot.Memory.AtLeast(dryLength + Spectra.Length(frames, columns));
         slot.Part = part;
@@ -73,8 +86,9 @@ internal sealed unsafe class Vocoder<T>(Setup setup, Framing framing) where T : 
         Spectra spectra = slot.Spectra = new Spectra(dry + dryLength, frames, part.Grain.First, columns);
 
         // The grain is read at speed 1, and its pitch goes to the oscillators.
-        int offset = (int)(part.Start - reach - part.Voice.DryStart);
-        int from = Math.Clamp(-offset, 0, length), to = Math.Clamp(part.Voice.DryLength - offset, from, length);
+        long offset = ((part.Start - part.Voice.DryStart) * factor) - reach;
+        (long first, long end) = factor == 1 ? (0, part.Voice.DryLength) : Oversampled(part);
+        int from = (int)Math.Clamp(first - offset, 0, length), to = (int)Math.Clamp(end - offset, from, length);
         new Span<float>(dry, from).Clear();
         new Span<float>(dry + to, length - to).Clear();
         if (to > from)
@@ -92,13 +106,18 @@ internal sealed unsafe class Vocoder<T>(Setup setup, Framing framing) where T : 
             }
             else
             {
-                analyzer.Add(dry + reach + (row * hop), spectra, row);
+                analyzer.Add(dry + reach + (row * framing.Hop), spectra, row);
             }
         }
 
         slot.ReadyAt = analyzer.Added;
         return slot;
     }
+
+    /// <summary>The samples of the analysis that lie under the envelope, counted from the dry start.</summary>
+    private (long First, long End) Oversampled(in VoicePart part) => (
+        -(long)(part.Voice.Age * factor),
+        (long)Math.Ceiling((((part.Grain.Duration * setup.Rate) - part.Voice.Age) * factor) - Voice.Slack));
 
     [MethodImpl(Lanes.Kernel)]
     private void Resynthesize()
@@ -134,7 +153,8 @@ internal sealed unsafe class Vocoder<T>(Setup setup, Framing framing) where T : 
     {
         if (!chains.TryGetValue(part.Grain.Stream, out StepChain<T>? chain))
         {
-            chains[part.Grain.Stream] = chain = StepBuilder.Build<T>(draw.Steps, setup.Score, framing);
+            Score names = setup.Score with { Rate = setup.Rate * factor };
+            chains[part.Grain.Stream] = chain = StepBuilder.Build<T>(draw.Steps, names, framing);
         }
 
         Span<double> values = stackalloc double[draw.Count];
@@ -144,7 +164,7 @@ internal sealed unsafe class Vocoder<T>(Setup setup, Framing framing) where T : 
 
         // No hop starts at the last frame.
         new Span<float>(rows.Deviations + ((rows.Frames - 1) * rows.Stride), rows.Count).Clear();
-        chain.Apply(rows, values, part.Voice.Age + (part.Start - part.Voice.DryStart));
+        chain.Apply(rows, values, (part.Voice.Age + (part.Start - part.Voice.DryStart)) * factor);
     }
 
     private void FindPhases(VoicePart part, PartPhases phases)
@@ -156,7 +176,7 @@ internal sealed unsafe class Vocoder<T>(Setup setup, Framing framing) where T : 
                 return;
             }
 
-            int middle = Math.DivRem(part.Voice.AnchorFrame, part.Voice.PartLength / framing.Hop, out int anchor);
+            int middle = Math.DivRem(part.Voice.AnchorFrame, part.Voice.PartLength / hop, out int anchor);
             Follow(middle, anchor, []);
             for (int index = middle + 1; index < part.Voice.Parts - 1; index++)
             {
@@ -165,7 +185,7 @@ internal sealed unsafe class Vocoder<T>(Setup setup, Framing framing) where T : 
 
             for (int index = middle - 1; index >= 0; index--)
             {
-                Follow(index, part.Voice.PartLength / framing.Hop, phases.At(index + 1));
+                Follow(index, part.Voice.PartLength / hop, phases.At(index + 1));
             }
 
             phases.IsKnown = true;

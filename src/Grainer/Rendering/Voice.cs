@@ -18,8 +18,8 @@ internal readonly struct Voice
     private const int VocoderPartFrames = 32768;
     private const int VocoderPartBins = 1 << 17;
 
-    // In frames. An onset that misses a frame by a rounding error is on it.
-    private const double Slack = 1e-6;
+    /// <summary>In frames. An onset that misses a frame by a rounding error is on it.</summary>
+    public const double Slack = 1e-6;
 
     [MethodImpl(Lanes.Inline)]
     public Voice(in ScheduledGrain grain, Setup setup)

@@ -10,6 +10,9 @@ internal struct VoicePart
     public Voice Voice;
     public int Index;
 
+    /// <summary>How often the vocoder doubles the rate for its analysis: see <see cref="Oversampling"/>.</summary>
+    public int Doublings;
+
     /// <summary>Shared by the parts of a vocoder's voice whose phases depend on those of other parts.</summary>
     public PartPhases? Phases;
 

@@ -27,7 +27,7 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
     // Air makes a copy of a voice for most of its echoes.
     private readonly int groupFrames = setup.Air is null ? GroupFrames : GroupFrames / 4;
     private readonly Spatializer<T> spatializer = new(setup);
-    private readonly Vocoder<T>?[] vocoders = new Vocoder<T>?[setup.Framings.Length];
+    private readonly Vocoder<T>?[] vocoders = new Vocoder<T>?[setup.Framings.Length * Oversampling.Factors];
     private readonly int[] offsets = new int[Math.Clamp(GroupEchoes / (1 + setup.Room.Images.Length), 16, 512)];
     private AlignedBuffer voices = new(0);
 
@@ -72,7 +72,8 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
             else
             {
                 int analysis = part.Grain.Analysis;
-                (vocoders[analysis] ??= new Vocoder<T>(setup, setup.Framings[analysis])).Add(part, voice);
+                ref Vocoder<T>? vocoder = ref vocoders[(analysis * Oversampling.Factors) + part.Doublings];
+                (vocoder ??= new Vocoder<T>(setup, setup.Framings[analysis], 1 << part.Doublings)).Add(part, voice);
             }
         }
 

@@ -5,8 +5,11 @@ namespace Grainer.Spectral;
 /// <summary>How a sound is cut into overlapping frames: the transform's size, the hop and the window.</summary>
 internal sealed class Framing
 {
+    private readonly string shape;
+
     public Framing(int size, int hop, int windowLength, string shape)
     {
+        this.shape = shape;
         Size = size;
         Hop = hop;
         HalfWindow = windowLength / 2;
@@ -45,4 +48,8 @@ internal sealed class Framing
     public double NoisePower { get; }
 
     public int Bins => (Size / 2) + 1;
+
+    /// <summary>The same frames and width of bins for a sound at so many times the rate.</summary>
+    public Framing Times(int factor) =>
+        factor == 1 ? this : new(Size * factor, Hop * factor, 2 * HalfWindow * factor, shape);
 }

@@ -6,7 +6,9 @@ namespace Grainer.Spectral;
 /// <summary>
 /// Turns the analysed phases of bins into the frequencies and phases of the oscillators that they drive.
 /// </summary>
-internal sealed unsafe class PhaseTracker<T>(Framing framing) where T : unmanaged, ILanes<T>
+/// <param name="framing">The analysis.</param>
+/// <param name="factor">Its rate over that of the oscillators.</param>
+internal sealed unsafe class PhaseTracker<T>(Framing framing, int factor = 1) where T : unmanaged, ILanes<T>
 {
     // Each bin's advance over a hop at its own centre frequency, less whole turns.
     private readonly AlignedBuffer advances = new(Lanes.Pad(framing.Bins));
@@ -49,10 +51,10 @@ internal sealed unsafe class PhaseTracker<T>(Framing framing) where T : unmanage
         }
 
         nint stride = spectra.Stride;
-        T ratio = T.Of((float)pitch), perSample = T.Of((float)(pitch / framing.Hop));
+        T ratio = T.Of((float)pitch), perSample = T.Of((float)(pitch * factor / framing.Hop));
         for (int column = 0; column < spectra.Count; column += T.Count)
         {
-            T centre = (T.Indices + T.Of(spectra.First + column)) * T.Of((float)(pitch / framing.Size));
+            T centre = (T.Indices + T.Of(spectra.First + column)) * T.Of((float)(pitch * factor / framing.Size));
             T steady = T.Load(advance + column);
             float* phases = spectra.Phases + column, frequencies = spectra.Frequencies + column;
             T phase = T.Load(phases + (anchor * stride));
