@@ -1,3 +1,5 @@
+using Grainer.Cli.Live.Devices;
+
 namespace Grainer.Cli.Live;
 
 /// <summary>The frames on their way from the render thread to a device's callback, made safe to hear.</summary>
@@ -12,6 +14,9 @@ internal sealed class Feed(int rate, int channels, int width, int ahead)
     private volatile bool hasEnded;
     private bool isFlowing;
     private long silenceAfterEnd;
+
+    /// <summary>The channel for each output. Without it they go in order. Set it before the device starts.</summary>
+    public Routing? Routing { get; set; }
 
     /// <summary>The times that the device has found too few frames.</summary>
     public int Dropouts { get; private set; }
@@ -65,6 +70,11 @@ internal sealed class Feed(int rate, int channels, int width, int ahead)
         }
 
         int missing = frames - ring.Read(output, width);
+        if (Routing is not null)
+        {
+            Route(output, Routing.Sources);
+        }
+
         isFlowing = missing == 0;
         if (ended)
         {
@@ -73,6 +83,19 @@ internal sealed class Feed(int rate, int channels, int width, int ahead)
         else if (missing > 0)
         {
             Dropouts++;
+        }
+    }
+
+    private void Route(Span<float> output, int[] sources)
+    {
+        Span<float> frame = stackalloc float[channels];
+        for (int start = 0; start < output.Length; start += width)
+        {
+            output.Slice(start, channels).CopyTo(frame);
+            for (int n = 0; n < width; n++)
+            {
+                output[start + n] = sources[n] == Routing.Silent ? 0 : frame[sources[n]];
+            }
         }
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Session
     /// <summary>The channels that the device is opened with.</summary>
     public required int Width { get; init; }
 
+    /// <summary>The sound's loudspeakers as WAV's bits, 0 if they have no names, or null if it has none.</summary>
+    public int? ChannelMask { get; init; }
+
     /// <summary>The frames that are kept ready.</summary>
     public required int Ahead { get; init; }
 
@@ -38,6 +41,13 @@ internal sealed class Session
         int rate = instrument.Format.SampleRate;
         var feed = new Feed(rate, instrument.Format.Channels, Width, Ahead);
         using var output = new DeviceStream(System, Device, rate, Width, PeriodFor(Ahead), feed.Fill);
+        feed.Routing = Routing.Of(instrument.Format.Channels, ChannelMask, output.Speakers);
+        if (feed.Routing.Strays is [_, ..] strays)
+        {
+            Status.Warn($"'{Device.Name}' has no outputs of these names, so it plays {string.Join(", ", strays)}: "
+                + "check the wiring, or give --layout a file that lists its outputs in order");
+        }
+
         using var ending = new Interruption.Delay();
         Recorder? recorder = Recording is null ? null : new Recorder(Recording, instrument.Format);
         var render = new RenderThread(instrument, feed, recorder);

@@ -4,10 +4,10 @@ namespace Grainer.Cli.Live.Devices;
 /// <param name="Name">What the system shows to people.</param>
 /// <param name="IsInput">Whether it records.</param>
 /// <param name="IsDefault">Whether the system prefers it.</param>
-/// <param name="Id">Points to miniaudio's identifier, for as long as the <see cref="SoundSystem"/> lives.</param>
+/// <param name="Id">miniaudio's identifier.</param>
 /// <param name="Alias">On Linux, the name that the sound server or the driver has for it.</param>
 /// <param name="ChannelCounts">Those that it can be opened with. 0 stands for any.</param>
-internal sealed record Device(string Name, bool IsInput, bool IsDefault, nint Id, string Alias, int[] ChannelCounts)
+internal sealed record Device(string Name, bool IsInput, bool IsDefault, byte[] Id, string Alias, int[] ChannelCounts)
 {
     /// <summary>The one that has this name, or the only one that has it as a part. With no name, the default.</summary>
     /// <exception cref="GrainerException">There is none, or there are several.</exception>
@@ -38,18 +38,18 @@ internal sealed record Device(string Name, bool IsInput, bool IsDefault, nint Id
     }
 
     /// <summary>
-    /// The channels to open it with. The system may fit mono and stereo to any device, but more channels must not be
-    /// mixed, so they take the first of the device's own.
+    /// The channels to open it with: a count of its own, so that the system mixes nothing. Only mono and stereo on a
+    /// device of one or two channels are left for the system to fit.
     /// </summary>
     /// <exception cref="GrainerException">It has too few.</exception>
     public int ChannelsFor(int needed, string advice)
     {
-        if (needed <= 2 || ChannelCounts.Contains(0))
+        int most = ChannelCounts.Max();
+        if (ChannelCounts.Contains(0) || Math.Max(needed, most) <= 2)
         {
             return needed;
         }
 
-        int most = ChannelCounts.Max();
         if (most < needed)
         {
             throw new GrainerException($"{needed} channels are needed, and '{Name}' has {most}: {advice}");
@@ -57,4 +57,8 @@ internal sealed record Device(string Name, bool IsInput, bool IsDefault, nint Id
 
         return ChannelCounts.Where(count => count >= needed).Min();
     }
+
+    public GrainerException Refusal(string what) => new($"'{Name}' would not {what}: another program may be using it");
+
+    public GrainerException Gone() => new($"'{Name}' has stopped: it was unplugged, or the sound server ended");
 }

@@ -17,8 +17,6 @@ internal sealed partial class DriverHush : IDisposable
     {
         if (OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("GRAINER_TRACE") != "1")
         {
-            // The console takes its own copy of the descriptor at first use, which must not be the silent one.
-            Console.Error.Flush();
             using SafeFileHandle nowhere = File.OpenHandle(
                 "/dev/null", FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             saved = Duplicate(StandardError);
