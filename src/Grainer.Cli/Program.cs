@@ -58,6 +58,9 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        ConsoleStream.Install();
+        using var interruption = new Interruption();
+
         // A leading @ is part of a file's name, and -order is a slip for --order, not -o with the file "rder".
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         args = WithFlagsForWords(args);
@@ -67,7 +70,6 @@ internal static class Program
             return Refuse(line, DescribeMisuse(line));
         }
 
-        using var interruption = new Interruption();
         try
         {
             return line.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
