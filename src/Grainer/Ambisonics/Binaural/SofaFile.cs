@@ -16,8 +16,9 @@ internal static class SofaFile
         {
             stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             stream.Position = 0;
-            using var file = H5File.Open(new SofaStream(stream));
-            return new SofaReader(file, path, stream.Length).Read();
+            var allowance = new SofaAllowance(path, stream.Length);
+            using var file = H5File.Open(new SofaStream(stream, allowance));
+            return SofaFilter.Guard(new SofaReader(file, path, allowance).Read);
         }
         catch (Exception fault) when (fault is not GrainerException)
         {

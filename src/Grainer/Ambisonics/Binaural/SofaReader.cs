@@ -4,10 +4,13 @@ using PureHDF;
 namespace Grainer.Ambisonics.Binaural;
 
 /// <summary>Makes a head of the variables of a SimpleFreeFieldHRIR set (AES69).</summary>
-internal sealed class SofaReader(IH5Group file, string path, long fileBytes)
+internal sealed class SofaReader(IH5Group file, string path, SofaAllowance allowance)
 {
     private const string Convention = "SimpleFreeFieldHRIR";
     private const int LowestRate = 4000, HighestRate = 768_000;
+
+    // What a measurement takes beside its samples: its places, its record and two arrays.
+    private const int MeasurementBytes = 200;
 
     // A head is silent long before this. It bounds both the responses and their delays.
     private const double LongestSeconds = 0.1;
@@ -41,6 +44,8 @@ internal sealed class SofaReader(IH5Group file, string path, long fileBytes)
             throw Damaged(path, $"Data.Delay is longer than {LongestSeconds * 1000} ms");
         }
 
+        allowance.CheckDecoder(rate, kept + (delays?.Values.Max() ?? 0) - earliest);
+        allowance.Take((double)MeasurementBytes * count, "Data.IR");
         Vector3[] sources = Sources(count);
         Measurement[] measurements =
             [.. OneSphere(sources).Select(m => new Measurement(Vector3.Normalize(sources[m]), Ear(m, 0), Ear(m, 1)))];
@@ -180,5 +185,5 @@ internal sealed class SofaReader(IH5Group file, string path, long fileBytes)
     private SofaVariable Required(string name) => Optional(name) ?? throw Damaged(path, $"it has no {name}");
 
     private SofaVariable? Optional(string name) =>
-        file.LinkExists(name) ? new SofaVariable(file.Dataset(name), path, fileBytes) : null;
+        file.LinkExists(name) ? new SofaVariable(file.Dataset(name), path, allowance) : null;
 }

@@ -4,7 +4,7 @@ namespace Grainer.Ambisonics.Binaural;
 /// A file as PureHDF sees it. PureHDF allocates whatever size it reads and verifies no checksum, but it seeks to each
 /// block first, and so the block can be checked then. Blocks that nothing leads to may hold anything.
 /// </summary>
-internal sealed class SofaStream(Stream file) : Stream
+internal sealed class SofaStream(Stream file, SofaAllowance allowance) : Stream
 {
     private readonly HashSet<long> visited = [];
 
@@ -35,9 +35,11 @@ internal sealed class SofaStream(Stream file) : Stream
         return position;
     }
 
-    public override int Read(Span<byte> buffer) => file.Read(buffer);
+    /// <exception cref="InvalidDataException">The blocks lead round in a circle, or one claims too much.</exception>
+    public override int Read(Span<byte> buffer) =>
+        allowance.IsOverrun ? throw new InvalidDataException() : file.Read(buffer);
 
-    public override int Read(byte[] buffer, int offset, int count) => file.Read(buffer, offset, count);
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override void Flush()
     {

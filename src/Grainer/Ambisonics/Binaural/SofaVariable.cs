@@ -8,31 +8,30 @@ namespace Grainer.Ambisonics.Binaural;
 /// <summary>One array of numbers in a SOFA file. Its first dimension counts rows: one, or one a measurement.</summary>
 internal sealed class SofaVariable
 {
-    // Deflate packs no tighter than this, so a header that claims more is wrong.
-    private const double MostPacking = 1032;
+    // What PureHDF keeps for a chunk beside its numbers.
+    private const int ChunkBytes = 256;
 
-    private const int LongestText = 4096;
+    private const int LongestText = 4096, MostTexts = 4;
 
     private readonly IH5Dataset dataset;
     private readonly string path;
 
     /// <exception cref="GrainerException">It cannot be what its header says, or holds no numbers.</exception>
-    public SofaVariable(IH5Dataset dataset, string path, long fileBytes)
+    public SofaVariable(IH5Dataset dataset, string path, SofaAllowance allowance)
     {
         (this.dataset, this.path) = (dataset, path);
         double count = Product(dataset.Space.Dimensions);
-        double chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? Product(dataset.Layout.Chunks) : 0;
-        double most = Math.Max(count, chunk);
-        if (most * dataset.Type.Size > MostPacking * fileBytes || most > Array.MaxLength)
-        {
-            throw Fault("claims more numbers than the file can hold");
-        }
-
         if (count == 0)
         {
             throw Fault("is empty");
         }
 
+        // Chunks are held whole, however far they overhang the array.
+        ulong[] chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? dataset.Layout.Chunks : [];
+        double chunks = dataset.Space.Dimensions.Zip(chunk, (size, step) => Math.Ceiling(size / Math.Max(step, 1.0)))
+            .Aggregate(1.0, (product, across) => product * across);
+        double most = Math.Max(count, chunks * Product(chunk));
+        allowance.Take((sizeof(double) * most) + (ChunkBytes * chunks), dataset.Name);
         MemoryLimit.Require(2.0 * sizeof(double) * most, $"{dataset.Name} in {path}", "use a smaller set");
         Shape = Array.ConvertAll(dataset.Space.Dimensions, size => (int)size);
         Values = (dataset.Type.Class, dataset.Type.Size) switch
@@ -61,6 +60,7 @@ internal sealed class SofaVariable
     public static string Text(IH5Object owner, string name) =>
         owner.AttributeExists(name) && owner.Attribute(name) is { Space.Type: not H5DataspaceType.Null } attribute
         && attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
+        && (attribute.Type.Class is H5DataTypeClass.String || Product(attribute.Space.Dimensions) <= MostTexts)
         && Product(attribute.Space.Dimensions) * attribute.Type.Size is > 0 and <= LongestText
             ? string.Concat(attribute.Read<string[]>()).Trim('\0', ' ')
             : "";
