@@ -11,7 +11,17 @@ internal static class IemLayout
 
     public static void Read(string text, LayoutFile file)
     {
+        // A LoudspeakerLayout has Loudspeakers, and a GenericLayout has Elements with the same keys.
         byte[] bytes = Encoding.UTF8.GetBytes(text);
+        if (!TryRead(bytes, "Loudspeakers", file) && !TryRead(bytes, "Elements", file))
+        {
+            throw new GrainerException($"{file.Path} has no LoudspeakerLayout with a list of Loudspeakers, "
+                + "and no GenericLayout with Elements; export it with its layout");
+        }
+    }
+
+    private static bool TryRead(byte[] bytes, string list, LayoutFile file)
+    {
         var reader = new Utf8JsonReader(
             bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         bool found = false;
@@ -19,15 +29,15 @@ internal static class IemLayout
         {
             while (reader.Read())
             {
-                if (reader.TokenType == JsonTokenType.PropertyName && Is(reader.GetString(), "Loudspeakers"))
+                if (reader.TokenType == JsonTokenType.PropertyName && Is(reader.GetString(), list))
                 {
                     if (found)
                     {
-                        throw file.Fault(LineOf(reader, bytes), "Loudspeakers is given twice; keep one layout");
+                        throw file.Fault(LineOf(reader, bytes), $"{list} is given twice; keep one layout");
                     }
 
                     found = true;
-                    ReadList(ref reader, bytes, file);
+                    ReadList(ref reader, bytes, list, file);
                 }
             }
         }
@@ -41,14 +51,10 @@ internal static class IemLayout
             throw file.Fault(LineOf(reader, bytes), "a \\u escape stands for half a character; remove it");
         }
 
-        if (!found)
-        {
-            throw new GrainerException(
-                $"{file.Path} has no LoudspeakerLayout with a list of Loudspeakers; export it with its layout");
-        }
+        return found;
     }
 
-    private static void ReadList(ref Utf8JsonReader reader, byte[] bytes, LayoutFile file)
+    private static void ReadList(ref Utf8JsonReader reader, byte[] bytes, string list, LayoutFile file)
     {
         bool isList = reader.Read() && reader.TokenType == JsonTokenType.StartArray;
         while (isList && reader.Read() && reader.TokenType == JsonTokenType.StartObject)
@@ -60,7 +66,7 @@ internal static class IemLayout
         if (reader.TokenType != JsonTokenType.EndArray)
         {
             throw file.Fault(
-                LineOf(reader, bytes), """Loudspeakers must be a list such as [{"Azimuth": 30, "Elevation": 0}]""");
+                LineOf(reader, bytes), $$"""{{list}} must be a list such as [{"Azimuth": 30, "Elevation": 0}]""");
         }
     }
 

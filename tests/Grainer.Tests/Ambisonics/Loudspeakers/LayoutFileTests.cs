@@ -31,6 +31,19 @@ public sealed class LayoutFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData("LoudspeakerLayout", "Elements")]
+    [InlineData("GenericLayout", "Elements")]
+    [InlineData("GenericLayout", "Loudspeakers")]
+    public void A_generic_layout_reads_alike(string layout, string list) => Assert.Equal(
+        Read(Json).Loudspeakers,
+        Read(Json.Replace("LoudspeakerLayout", layout).Replace("Loudspeakers", list)).Loudspeakers);
+
+    [Fact]
+    public void Loudspeakers_come_before_the_elements_of_another_layout() => Assert.Equal(
+        Read(Json).Loudspeakers,
+        Read(Json.Replace("\"Decoder\"", "\"GenericLayout\": {\"Elements\": []}, \"Decoder\"")).Loudspeakers);
+
+    [Theory]
     [InlineData(Csv)]
     [InlineData("Our studio\r\nName;Azimuth;Elevation;Radius\r\nL;30;0;2,5\r\nR;−30;0;2\r\n\r\nB;180;45,5;3\r\n")]
     [InlineData("distance (cm)\televation [deg]\tazimuth\n250\t0\t30°\n2 m\t0\t-30\n300\t45.5\t180")]
