@@ -10,6 +10,7 @@ internal sealed class YamlTree
     private readonly string file;
     private readonly Scope scope;
     private readonly Dictionary<string, Node> anchors = [];
+    private readonly HashSet<string> doubts = [];
     private long nodes;
 
     private YamlTree(string text, string file, Scope scope) =>
@@ -69,11 +70,16 @@ internal sealed class YamlTree
         }
 
         Count(place, 1, depth);
+        if (start is NodeEvent tagged && YamlTags.Doubt(tagged) is { } doubt && doubts.Add(doubt))
+        {
+            scope.Warn(place, doubt);
+        }
+
         Node node = start is Scalar scalar
             ? new Node(place)
             {
                 Text = scalar.Style == ScalarStyle.Plain ? Typography.Unquote(scalar.Value) : scalar.Value,
-                IsNull = scalar.Style == ScalarStyle.Plain && scalar.Value is "~" or "null" or "Null" or "NULL",
+                IsNull = YamlTags.IsNull(scalar),
             }
             : ReadCollection(place, depth, isMap: start is MappingStart);
         return start is NodeEvent { Anchor.IsEmpty: false } anchored
