@@ -120,11 +120,12 @@ internal sealed class HetTracks
         }
 
         double unit = isFrequency ? 1 : Het.FullScale;
-        double[] times = new double[(at - start) / 2], values = new double[times.Length];
+        ReadOnlySpan<short> points = HetSteps.Remove(words[start..at], isFrequency);
+        double[] times = new double[points.Length / 2], values = new double[times.Length];
         for (int i = 0; i < times.Length; i++)
         {
-            times[i] = words[start + (2 * i)] / 1000.0;
-            values[i] = words[start + (2 * i) + 1] / unit;
+            times[i] = points[2 * i] / 1000.0;
+            values[i] = points[(2 * i) + 1] / unit;
         }
 
         at++;

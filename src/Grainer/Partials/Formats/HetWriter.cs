@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Grainer.Partials.Formats;
 
@@ -34,7 +35,7 @@ internal sealed class HetWriter
         }
 
         LastUntil((short)Het.Milliseconds(duration));
-        tracks.ForEach(track => track.Add(Het.End));
+        tracks = tracks.ConvertAll(Finished);
         if (model.Noise.Any(band => Bounds.Largest(band.Values) > 0))
         {
             warnings.Add($"{path} lacks the noise, which a .het file cannot hold: ATS and CSV keep it");
@@ -64,6 +65,9 @@ internal sealed class HetWriter
             text.Write(track[0] == Het.FrequencyMarker ? "\n\n" : "\n");
         }
     }
+
+    private static List<short> Finished(List<short> track) =>
+        [track[0], .. HetSteps.Add(CollectionsMarshal.AsSpan(track)[1..], track[0] == Het.FrequencyMarker), Het.End];
 
     // The file has no duration but its last amplitude point, so a closing silence needs a point.
     private void LastUntil(short millisecond)

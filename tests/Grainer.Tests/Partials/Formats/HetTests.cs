@@ -14,7 +14,17 @@ public sealed class HetTests : PartialFolder
         Assert.Equal([0, 1, 20000 / 32767.0, 0], model.Partials[0].Amplitude.Values);
         Assert.Equal([440, 441, 445], model.Partials[1].Frequency.Values);
         Assert.Equal(0.9, model.Duration);
-        Assert.Equal(Bytes(HetWords), Write(model, "b.het", binary: true));
+    }
+
+    [Fact]
+    public void Short_lines_keep_every_byte()
+    {
+        const string Text = "HETRO 1\n-1,0,0,19,32767,19,200,30,0,32767\n-2,0,220,15,230,900,230,32767\n\n";
+        short[] words = [1, -1, 0, 0, 19, 32767, 19, 200, 30, 0, 32767, -2, 0, 220, 15, 230, 900, 230, 32767];
+        PartialModel model = Read("a.csv", Write(Read("a.het", Bytes(Text)), "a.csv"));
+
+        Assert.Equal(Bytes(Text), Write(model, "b.het"));
+        Assert.Equal(Bytes(words), Write(model, "b.het", binary: true));
     }
 
     [Fact]
@@ -30,9 +40,11 @@ public sealed class HetTests : PartialFolder
             Bytes("\uFEFF" + HetText.Replace("\n", ",,\n").Replace(',', ';')),
             [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(HetText)],
             Write(Read("a.het", Bytes(HetText)), "a.csv"),
+            Write(Read("a.het", Bytes(HetText)), "b.het"), Write(Read("a.het", Bytes(HetText)), "b.het", binary: true),
         ];
+        byte[] points = Write(Read("a.het", Bytes(HetText)), "a.csv");
 
-        Assert.All(spellings, file => Assert.Equal(Bytes(HetText), Write(Read("any.name", file), "b.het")));
+        Assert.All(spellings, file => Assert.Equal(points, Write(Read("any.name", file), "b.csv")));
         Assert.Empty(Warnings);
     }
 
@@ -85,10 +97,10 @@ public sealed class HetTests : PartialFolder
     [Fact]
     public void A_track_that_starts_late_gets_a_point_at_time_0()
     {
-        PartialModel late = Read("a.csv", Bytes("partial,time,amplitude,frequency\n0,0.3,0,200\n0,0.4,1,300\n"));
+        PartialModel late = Read("a.csv", Bytes("partial,time,amplitude,frequency\n0,0.3,0,200\n0,0.31,1,300\n"));
 
         Assert.Equal(
-            Bytes("HETRO 1\n-1,0,0,300,0,400,32767,32767\n-2,0,200,300,200,400,300,32767\n\n"), Write(late, "a.het"));
+            Bytes("HETRO 1\n-1,0,0,300,0,310,32767,32767\n-2,0,200,300,200,310,300,32767\n\n"), Write(late, "a.het"));
     }
 
     [Fact]
