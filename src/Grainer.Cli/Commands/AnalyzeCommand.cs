@@ -51,13 +51,14 @@ internal sealed class AnalyzeCommand : ToolCommand
         long began = Stopwatch.GetTimestamp();
         string input = line.GetRequiredValue(inputPath), path = line.GetRequiredValue(outputPath);
         AnalysisFlags kind = KindFor(line, path);
-        Sound sound = Excerpt(line, input, SoundLoader.LoadMono(input, (int?)channel.In(line), copies: 3));
+        (Sound sound, Surroundings surroundings) =
+            Excerpt(line, input, SoundLoader.LoadMono(input, (int?)channel.In(line), copies: 3));
         TextWriter results = quiet.ForReportOn(line, path);
         List<string> warnings = [.. sound.Warnings];
         string found;
         using (ProgressBar? bar = quiet.Progress(line, path))
         {
-            found = kind.Run(line, new AnalysisFlags.Job(sound, input, path, bar, warnings));
+            found = kind.Run(line, new AnalysisFlags.Job(sound, surroundings, input, path, bar, warnings));
         }
 
         Warn(warnings);
@@ -86,7 +87,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         return chosen;
     }
 
-    private Sound Excerpt(ParseResult line, string input, Sound whole)
+    private (Sound, Surroundings) Excerpt(ParseResult line, string input, Sound whole)
     {
         double first = Math.Round((start.In(line) ?? 0) * whole.Rate);
         if (first >= whole.Frames)
@@ -99,8 +100,8 @@ internal sealed class AnalyzeCommand : ToolCommand
         double seconds = duration.In(line) ?? 0;
         double asked = seconds > 0 ? Math.Round(seconds * whole.Rate) : whole.Frames;
         int count = (int)Math.Clamp(asked, 1, whole.Frames - first);
-        return count == whole.Frames
-            ? whole
-            : whole with { Channels = [whole.Channels[0].AsSpan((int)first, count).ToArray()] };
+        (float[] samples, int from, int to) = (whole.Channels[0], (int)first, (int)first + count);
+        return (count == whole.Frames ? whole : whole with { Channels = [samples[from..to]] },
+            new Surroundings(samples.AsMemory(..from), samples.AsMemory(to..)));
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grainer.Partials;
 using Grainer.SoundFiles;
 
 namespace Grainer.Cli.Commands.Flags;
@@ -23,10 +24,12 @@ internal abstract class AnalysisFlags
     public abstract string Run(ParseResult line, Job job);
 
     /// <param name="Sound">The one channel to analyse.</param>
+    /// <param name="Surroundings">What lies before and after it in its file.</param>
     /// <param name="Input">Its file.</param>
     /// <param name="Output">The file to write.</param>
     /// <param name="Progress">Told the share that is done.</param>
     /// <param name="Warnings">Printed once the work is over.</param>
     public sealed record Job(
-        Sound Sound, string Input, string Output, IProgress<double>? Progress, List<string> Warnings);
+        Sound Sound, Surroundings Surroundings, string Input, string Output, IProgress<double>? Progress,
+        List<string> Warnings);
 }

@@ -87,7 +87,7 @@ internal sealed class AtsFlags : AnalysisFlags
         int rate = job.Sound.Rate;
         SoundTarget? rest = ResidualTarget(line, job);
         AtsAnalysis analysis =
-            AtsAnalyzer.Analyze(job.Sound.Channels[0], rate, Settings(line), job.Input, job.Progress);
+            AtsAnalyzer.Analyze(job.Sound.Channels[0], rate, Settings(line), job.Input, job.Progress, job.Surroundings);
         int kept = int.Parse(type.In(line) ?? "4", null);
         PartialModel model = AsType(analysis.Model, kept);
         if (model.Partials.Count == 0)

@@ -68,7 +68,8 @@ internal sealed class HeterodyneFlags : AnalysisFlags
     {
         try
         {
-            return HeterodyneAnalysis.Of(job.Sound.Channels[0], job.Sound.Rate, settings, job.Progress);
+            return HeterodyneAnalysis.Of(
+                job.Sound.Channels[0], job.Sound.Rate, settings, job.Progress, job.Surroundings);
         }
         catch (GrainerException refusal)
         {

@@ -60,13 +60,23 @@ internal sealed class AtsAnalyzer
         grid = new FrameGrid(rate, sound.Length, (int)window, Math.Max((int)(settings.Hop * window), 1));
     }
 
+    /// <summary>The analyzer of an excerpt, for a longer sound that holds it.</summary>
+    private AtsAnalyzer(AtsAnalyzer excerpt, float[] longer)
+    {
+        (sound, settings, progress) = (longer, excerpt.settings, excerpt.progress);
+        (largest, lowest, highest) = (excerpt.largest, excerpt.lowest, excerpt.highest);
+        grid = excerpt.grid with { Samples = longer.Length };
+    }
+
     /// <param name="sound">One channel.</param>
     /// <param name="rate">Its samples a second.</param>
     /// <param name="settings">Each within the range that its flag allows.</param>
     /// <param name="name">What messages call the sound.</param>
     /// <param name="progress">Told the share that is done.</param>
+    /// <param name="surroundings">Those of an excerpt. They have no say in the settings.</param>
     public static AtsAnalysis Analyze(
-        float[] sound, int rate, AtsSettings settings, string name = "the sound", IProgress<double>? progress = null)
+        float[] sound, int rate, AtsSettings settings, string name = "the sound", IProgress<double>? progress = null,
+        Surroundings surroundings = default)
     {
         var analyzer = new AtsAnalyzer(sound, rate, settings, name, progress);
         double best = settings.Lowest ?? BestLowest(sound, rate, settings, analyzer.lowest);
@@ -75,7 +85,7 @@ internal sealed class AtsAnalyzer
             analyzer = new AtsAnalyzer(sound, rate, settings with { Lowest = best }, name, progress);
         }
 
-        return analyzer.Run();
+        return surroundings.IsEmpty ? analyzer.Run() : analyzer.RunWithin(surroundings);
     }
 
     // For a short sound the lowest frequency is raised, within reason, until its window fits.
@@ -145,7 +155,25 @@ internal sealed class AtsAnalyzer
         return sum;
     }
 
-    private AtsAnalysis Run()
+    private AtsAnalysis Run() => Run(out _);
+
+    private AtsAnalysis RunWithin(Surroundings surroundings)
+    {
+        // The harm of a cut spreads by half a window in each pass.
+        int margin = (int)Math.Min((2L + settings.Refinements) * grid.Window, Array.MaxLength / 4);
+        (float[] longer, int first) = surroundings.Around(sound, margin, grid.Hop);
+        AtsAnalysis all = new AtsAnalyzer(this, longer).Run(out PartialTable table);
+        int frame = first / grid.Hop;
+        PartialTable part = table.Part(frame, grid);
+        Track[] noise =
+            [.. all.Model.Noise.Select(band => Track.Over(part.Times, band.Values.Slice(frame, grid.Count).ToArray()))];
+        return Result(part.ToModel() with { Noise = noise }, all.Residual[first..(first + sound.Length)]);
+    }
+
+    private AtsAnalysis Result(PartialModel model, float[] residual) =>
+        new(model, residual, 10 * Math.Log10(Energy(residual) / Energy(sound)), lowest);
+
+    private AtsAnalysis Run(out PartialTable corrected)
     {
         var spectra = FrameSpectra.Create(grid, padding: 2);
         double[] window = CosineWindow.Create(settings.Window, grid.Window);
@@ -165,8 +193,8 @@ internal sealed class AtsAnalyzer
         }
 
         Track[] noise = NoiseMeter.Measure(residual, FrameSpectra.Create(grid, padding: 1), table.Times, Report);
-        double level = 10 * Math.Log10(Energy(residual) / Energy(sound));
-        return new AtsAnalysis(model with { Noise = noise }, residual, level, lowest);
+        corrected = table;
+        return Result(model with { Noise = noise }, residual);
     }
 
     private List<Segment> FindSegments(FrameSpectra spectra, double[] window)

@@ -47,6 +47,22 @@ internal sealed class PartialTable
     /// <summary>Of the frames, in seconds.</summary>
     public double[] Times { get; }
 
+    /// <summary>The frames from one on, less the partials that are silent in all of them.</summary>
+    public PartialTable Part(int first, FrameGrid frames)
+    {
+        var part = new PartialTable([], frames);
+        foreach (Row row in rows.Where(row => !row.IsSilent(first, first + frames.Count)))
+        {
+            var kept = new Row(row.Home, frames.Count);
+            Array.Copy(row.Amplitudes, first, kept.Amplitudes, 0, frames.Count);
+            Array.Copy(row.Frequencies, first, kept.Frequencies, 0, frames.Count);
+            Array.Copy(row.Phases, first, kept.Phases, 0, frames.Count);
+            part.rows.Add(kept);
+        }
+
+        return part;
+    }
+
     /// <summary>Adds to each sounding partial what the residual's spectrum holds at its frequency.</summary>
     public void Correct(
         int frame, ReadOnlySpan<float> real, ReadOnlySpan<float> imaginary, double binWidth, double gain)

@@ -8,9 +8,10 @@ internal static class HarmonicTracks
 
     /// <param name="bank">The measurements.</param>
     /// <param name="harmonic">Counted from 1.</param>
+    /// <param name="start">The bank's time at the first point.</param>
     /// <param name="times">Of the points, evenly spaced from 0 but for the last.</param>
     /// <param name="ceiling">The frequency in Hz from which a partial is silent.</param>
-    public static Partial Of(HarmonicBank bank, int harmonic, double[] times, double ceiling)
+    public static Partial Of(HarmonicBank bank, int harmonic, double start, double[] times, double ceiling)
     {
         Track level = Levels(bank, harmonic);
         (Track probe, Track drift) = Frequencies(bank, harmonic);
@@ -24,14 +25,14 @@ internal static class HarmonicTracks
             double sum = 0, turns = 0;
             for (int look = 0; look < looks; look++)
             {
-                double time = times[i] + (spacing * (((look + 0.5) / looks) - 0.5));
+                double time = start + times[i] + (spacing * (((look + 0.5) / looks) - 0.5));
                 double amplitude = level.At(time);
                 sum += amplitude;
                 turns += amplitude * drift.At(time);
             }
 
             bool sounds = sum >= looks * HeterodyneAnalysis.Silence;
-            double offset = sounds ? turns / sum : 0, frequency = (harmonic + offset) * probe.At(times[i]);
+            double offset = sounds ? turns / sum : 0, frequency = (harmonic + offset) * probe.At(start + times[i]);
             double gain = HarmonicBank.Gain(Math.Min(Math.Abs(offset), MostDrift));
             amplitudes[i] = sounds && frequency < ceiling ? sum / looks / gain : 0;
             frequencies[i] = Math.Min(frequency, ceiling);

@@ -23,7 +23,8 @@ internal sealed record HeterodyneAnalysis(PartialModel Model, double Fundamental
 
     /// <exception cref="GrainerException">The sound is silent, too short or without a pitch.</exception>
     public static HeterodyneAnalysis Of(
-        ReadOnlySpan<float> sound, int rate, HeterodyneSettings settings, IProgress<double>? progress = null)
+        ReadOnlySpan<float> sound, int rate, HeterodyneSettings settings, IProgress<double>? progress = null,
+        Surroundings surroundings = default)
     {
         // Finding, following, two corrections, measuring and drawing the tracks.
         Action<double> Stage(int index) => share => progress?.Report((index + share) / 6);
@@ -44,6 +45,14 @@ internal sealed record HeterodyneAnalysis(PartialModel Model, double Fundamental
 
         RequireLength(duration, LeastPeriods / fundamental, $"a fundamental of {fundamental:0.#} Hz");
         int underCeiling = Math.Max((int)Math.Ceiling(ceiling / fundamental) - 1, 1);
+        int first = 0;
+        if (!surroundings.IsEmpty)
+        {
+            (float[] longer, first) = surroundings.Around(sound, (int)(rate * LeastPeriods / fundamental));
+            sound = longer;
+            clean = Periodicity.Clean(sound, rate);
+        }
+
         Track? pitch = Pitch.Follow(clean, rate, fundamental, Stage(1));
         for (int round = 0; pitch is not null && round < Rounds.Length; round++)
         {
@@ -61,7 +70,7 @@ internal sealed record HeterodyneAnalysis(PartialModel Model, double Fundamental
         List<Partial> partials = [];
         for (int harmonic = 1; harmonic <= count; harmonic++)
         {
-            Partial partial = HarmonicTracks.Of(bank, harmonic, times, ceiling);
+            Partial partial = HarmonicTracks.Of(bank, harmonic, (double)first / rate, times, ceiling);
             partials.Add(settings.Points is { } points ? LineFit.Thin(partial, points) : partial);
             Stage(5)((double)harmonic / count);
         }
