@@ -21,7 +21,7 @@ internal static class TextFile
     /// <summary>The bytes of a file and their encoding, for a text that is too long to decode at once.</summary>
     public static (byte[] Bytes, Encoding Encoding) Load(string path, int maxBytes, List<string>? warnings)
     {
-        using FileStream file = InputFile.Open(path);
+        using FileStream file = InputFile.Open(path, maxBytes);
         try
         {
             if (file.Length > maxBytes)

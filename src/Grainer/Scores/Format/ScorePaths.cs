@@ -1,15 +1,14 @@
 using System.IO.Enumeration;
+using System.Text;
+using Grainer.Files;
+using Grainer.SoundFiles.Reading;
 
 namespace Grainer.Scores.Format;
 
 /// <summary>Finds the files that a score names.</summary>
 internal static class ScorePaths
 {
-    private static readonly string[] SoundExtensions =
-    [
-        ".wav", ".wave", ".bwf", ".rf64", ".w64", ".amb", ".aif", ".aiff", ".aifc", ".caf", ".flac", ".ogg", ".mp3",
-        ".ats", ".het",
-    ];
+    private const int MostNamed = 10;
 
     private static string Home => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
 
@@ -22,15 +21,16 @@ internal static class ScorePaths
                 "a path cannot hold a control character; if it has backslashes, put it in single quotes");
         }
 
-        folder = folder is "." ? "" : folder;
-        string literal = Path.Combine(folder, written);
+        // A score that comes through a pipe has no folder of its own.
+        folder = folder is "." || PipeSpool.HoldsDescriptors(folder) ? "" : folder;
+        string literal = StoredName.Of(Path.Combine(folder, written));
         if (Path.Exists(literal))
         {
             return literal;
         }
 
         string path = written.Replace('\\', '/');
-        return path is ['~'] or ['~', '/', ..] ? Home + path[1..] : Path.Combine(folder, path);
+        return StoredName.Of(path is ['~'] or ['~', '/', ..] ? Home + path[1..] : Path.Combine(folder, path));
     }
 
     /// <summary>Resolves the path of a file that must exist.</summary>
@@ -51,8 +51,11 @@ internal static class ScorePaths
     }
 
     /// <summary>The sound files of a folder or a pattern, in order of name; null for the path of one file.</summary>
-    public static List<string>? Expand(string path)
+    /// <param name="path">The folder, pattern or file.</param>
+    /// <param name="warnings">Takes the names of sounds that are left out.</param>
+    public static List<string>? Expand(string path, List<string>? warnings = null)
     {
+        path = StoredName.Of(path);
         bool isFolder = Directory.Exists(path);
         if (!isFolder && (!path.Contains('*') || File.Exists(path)))
         {
@@ -60,11 +63,23 @@ internal static class ScorePaths
         }
 
         // Unless the pattern names an extension, the notes and peak files that lie among sounds are passed over.
-        bool onlySounds = isFolder || path.EndsWith('*');
-        IEnumerable<string> matches = isFolder ? List(path, "*") : Match(path);
-        List<string> files = [.. matches.Where(file => File.Exists(file) && (!onlySounds || IsSound(file)))];
-        return files.Count > 0 ? files : throw new GrainerException($"there is no sound file in {path}");
+        ILookup<bool, string> matches = (isFolder ? List(path, "*") : Match(path)).Where(File.Exists)
+            .ToLookup(file => !TakesAnySound(path) || SoundExtensions.IsRead(file));
+        string[] others = [.. matches[false].Where(SoundExtensions.IsOtherSound).Select(one => NameWithin(path, one))];
+        string leftOut = $"{string.Join(", ", others.Take(MostNamed))}" +
+            (others.Length > MostNamed ? $" and {others.Length - MostNamed} more" : "") +
+            ", whose extension is not one that Grainer reads: convert or rename such sounds to use them";
+        if (!matches[true].Any())
+        {
+            throw new GrainerException($"there is no sound file in {path}{(others is [] ? "" : $" but {leftOut}")}");
+        }
+
+        warnings?.AddRange(others is [] ? [] : [$"{path} leaves out {leftOut}"]);
+        return [.. matches[true]];
     }
+
+    /// <summary>Whether a folder or a pattern goes on without one of its files if that cannot be read.</summary>
+    public static bool MayLeaveOut(string path, string file) => TakesAnySound(path) && SoundExtensions.IsOptional(file);
 
     /// <summary>The part of a match that tells it from the others: all that follows the last fixed folder.</summary>
     public static string NameWithin(string pattern, string file)
@@ -78,11 +93,15 @@ internal static class ScorePaths
         return Path.GetRelativePath(root is "" ? "." : root, file).Replace('\\', '/');
     }
 
-    private static bool IsSound(string file) => SoundExtensions.Contains(Path.GetExtension(file).ToLowerInvariant());
+    private static bool TakesAnySound(string path) => path.EndsWith('*') || Directory.Exists(path);
 
     private static IEnumerable<string> Match(string pattern) => pattern.Contains('*') && !Directory.Exists(pattern)
         ? Match(Path.GetDirectoryName(pattern) ?? "").SelectMany(folder => List(folder, Path.GetFileName(pattern)))
         : [pattern];
+
+    private static bool Matches(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name)
+        || (!Ascii.IsValid(pattern) && FileSystemName.MatchesSimpleExpression(
+            string.Join('*', pattern.Split('*').Select(UnicodeForm.KeyOf)), UnicodeForm.KeyOf(name)));
 
     // Matching and order are the same on every system, and hidden files such as macOS's ._ twins are left out.
     private static IEnumerable<string> List(string folder, string pattern)
@@ -98,7 +117,7 @@ internal static class ScorePaths
         }
 
         return entries.Select(entry => Path.GetFileName(entry))
-            .Where(name => !name.StartsWith('.') && FileSystemName.MatchesSimpleExpression(pattern, name))
+            .Where(name => !name.StartsWith('.') && Matches(pattern, name))
             .Order(StringComparer.Ordinal)
             .Select(name => Path.Combine(folder, name));
     }

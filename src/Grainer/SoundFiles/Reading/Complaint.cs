@@ -1,3 +1,5 @@
+using Grainer.SoundFiles.Reading.Foreign;
+
 namespace Grainer.SoundFiles.Reading;
 
 /// <summary>What every reader says of a faulty file.</summary>
@@ -24,6 +26,9 @@ internal static class Complaint
     public static GrainerException Changes(string path) =>
         new($"{path} changes its rate or its channels part-way: {Remedy}");
 
-    public static GrainerException Compressed(string path, string codec) =>
-        new($"{path} is compressed as {codec}, which Grainer does not read: {Remedy}");
+    public static GrainerException NoSound(string path) => new($"{path} has no sound track");
+
+    /// <summary>For a coding that is left to ffmpeg. It must be raised while the file is opened.</summary>
+    public static Exception Compressed(string path, string codec) =>
+        new ForeignCodingException($"{path} is compressed as {codec}");
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Grainer.SoundFiles.Reading.Foreign;
 using NLayer;
 
 namespace Grainer.SoundFiles.Reading;
@@ -47,8 +48,11 @@ internal sealed class MpegReader : BlockReader
             : [];
         if (intensity)
         {
-            // NLayer divides such bands between the channels otherwise than mpg123 and ffmpeg do.
-            Warnings = [.. Warnings, $"{path} has intensity stereo, which Grainer reads inexactly: {Complaint.Remedy}"];
+            // NLayer divides such bands between the channels otherwise than mpg123 and ffmpeg do, by up to −4 dB.
+            string inexact = $"{path} has intensity stereo, which Grainer alone reads inexactly: {Ffmpeg.Advice}";
+            Warnings = Ffmpeg.Find() is null
+                ? [.. Warnings, inexact]
+                : throw Complaint.Compressed(path, "MP3 with intensity stereo");
         }
     }
 

@@ -1,5 +1,6 @@
 using Grainer.SoundFiles.Reading.Flac;
-using Grainer.SoundFiles.Reading.Vorbis;
+using Grainer.SoundFiles.Reading.Foreign;
+using Grainer.SoundFiles.Reading.Ogg;
 
 namespace Grainer.SoundFiles.Reading;
 
@@ -7,6 +8,18 @@ namespace Grainer.SoundFiles.Reading;
 internal static class Signatures
 {
     public static SoundReader Open(string path, Stream file)
+    {
+        try
+        {
+            return OpenOwn(path, file);
+        }
+        catch (ForeignCodingException coding)
+        {
+            return FfmpegReader.Open(path, file, ContainerOf(file), coding.Message);
+        }
+    }
+
+    private static SoundReader OpenOwn(string path, Stream file)
     {
         string head = file.TextAt(0, 16).PadRight(16);
         PcmLayout? layout = (head[..4], head[8..12]) switch
@@ -34,39 +47,35 @@ internal static class Signatures
 
         if (head[..4] == "OggS")
         {
-            return VorbisFile.Open(path, file, start);
+            return OggFile.Open(path, file, start);
         }
 
-        if (NameOfForeign(head) is { } name)
+        if (ForeignKind.Of(file, start) is { } kind)
         {
+            return FfmpegReader.Open(path, file, kind.Container, $"{path} is {kind.Description}");
+        }
+
+        if (head[..4] == "MThd" || (head[..4], head[8..12]) is ("RIFF", "sfbk"))
+        {
+            string name = head[0] == 'M' ? "a MIDI file" : "a SoundFont";
             throw new GrainerException($"{path} is {name}, which Grainer does not read: {Complaint.Remedy}");
         }
 
         return MpegHeader.FindFirst(file, start) is { } first
             ? new MpegReader(path, file, first)
             : throw new GrainerException(
-                $"{path} is not a sound file that Grainer reads: " +
-                "those are WAV, RF64, BW64, W64, AIFF, CAF, FLAC, Ogg Vorbis and MP3");
+                $"{path} is not a sound file that Grainer reads: those are WAV, RF64, BW64, W64, AIFF, CAF, FLAC, " +
+                "Ogg Vorbis, Opus and MP3, and through ffmpeg M4A, WMA, videos and the like");
     }
 
-    private static string? NameOfForeign(string head) => head[..4] switch
+    private static string ContainerOf(Stream file) => file.TextAt(0, 4) switch
     {
-        _ when head[4..8] is "ftyp" or "moov" => "an MP4 file (M4A, AAC, Apple Lossless or video)",
-        _ when head[0] == 0xFF && (head[1] & 0xF6) == 0xF0 => "an AAC file",
-        "ADIF" => "an AAC file",
-        "\x1A\x45\xDF\xA3" => "a Matroska or WebM file",
-        "\x30\x26\xB2\x75" => "a Windows Media file",
-        "RIFF" when head[8..12] == "AVI " => "an AVI video",
-        "RIFF" when head[8..12] == "sfbk" => "a SoundFont",
-        "wvpk" => "a WavPack file",
-        "MAC " => "a Monkey's Audio file",
-        "TTA1" => "a True Audio file",
-        ".snd" or "dns." => "a Sun or NeXT .au file",
-        "DSD " or "FRM8" => "a DSD file",
-        "#!AM" => "an AMR file",
-        "NIST" => "a NIST SPHERE file",
-        "MThd" => "a MIDI file",
-        ['\x0B', '\x77', ..] => "an AC-3 file",
-        _ => null,
+        "RIFF" => "WAV",
+        "riff" => "W64",
+        "FORM" => "AIFC",
+        "caff" => "CAF",
+        "OggS" => "Ogg",
+        ("RIFX" or "RF64" or "BW64") and var name => name,
+        _ => "MP3",
     };
 }

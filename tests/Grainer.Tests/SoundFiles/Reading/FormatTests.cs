@@ -28,6 +28,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("32-bit.flac", 2, -125)]
     [InlineData("no-length.flac", 2, -85)]
     [InlineData("eight.flac", 8, -85)]
+    [InlineData("flac.oga", 2, -85)]
     [InlineData("stereo.ogg", 2, -30)]
     [InlineData("variable.mp3", 2, -30)]
     [InlineData("constant.mp3", 1, -25)]
@@ -44,20 +45,21 @@ public sealed class FormatTests : IDisposable
         }
     }
 
-    // The limit is the rounding of the other decoder's 16 bits.
+    // The limit is the rounding of the other decoder's 16 bits, and for Opus that of Concentus' integers.
     [Theory]
     [InlineData("six.ogg")]
+    [InlineData("six.opus", -55)]
     [InlineData("bursts-4.ogg")]
     [InlineData("bursts-uncoupled.ogg")]
     [InlineData("bursts-44100.mp3")]
     [InlineData("bursts-24000.mp3")]
-    public void Agrees_with_another_decoder(string name)
+    public void Agrees_with_another_decoder(string name, double decibels = -70)
     {
         Sound sound = Read(Sample(name)), expected = Read(Sample($"Decoded/{name}.flac"));
 
         Assert.Equal((expected.Rate, expected.Frames), (sound.Rate, sound.Frames));
         Assert.Empty(sound.Warnings);
-        Signal.AssertNull(EndToEnd(expected), EndToEnd(sound), -70);
+        Signal.AssertNull(EndToEnd(expected), EndToEnd(sound), decibels);
 
         static float[] EndToEnd(Sound each) => [.. each.Channels.SelectMany(channel => channel)];
     }
@@ -134,28 +136,11 @@ public sealed class FormatTests : IDisposable
 
     [Theory]
     [InlineData("\0\0\0\u0018ftypM4A ", "M4A")]
-    [InlineData("OggS\0\u0002                      OpusHead", "Opus")]
     [InlineData("\u00FF\u00F1P\u0080", "AAC")]
-    public void Names_a_format_that_it_does_not_read(string start, string words) =>
+    [InlineData("MThd", "MIDI")]
+    [InlineData("The free sounds are in the other folder", "not a sound file")]
+    public void Names_what_it_cannot_read(string start, string words) =>
         Assert.Contains(words, Assert.Throws<GrainerException>(() => Read(Encoding.Latin1.GetBytes(start))).Message);
-
-    [Fact]
-    public void MP3_at_8000_Hz_is_refused_and_not_misread()
-    {
-        // One silent frame of MPEG-2.5 at 8 kbit/s.
-        byte[] file = [0xFF, 0xE3, 0x18, 0xC0, .. new byte[68]];
-
-        Assert.Contains("8000 Hz", Assert.Throws<GrainerException>(() => Read(file)).Message);
-    }
-
-    [Fact]
-    public void MP3_with_intensity_stereo_gives_a_warning()
-    {
-        // One silent frame of MPEG-1 at 32 kbit/s and 48000 Hz.
-        byte[] file = [0xFF, 0xFB, 0x14, 0x50, .. new byte[92]];
-
-        Assert.Contains("intensity stereo", Assert.Single(Read(file).Warnings));
-    }
 
     [Fact]
     public void Damage_inside_a_FLAC_file_is_placed()

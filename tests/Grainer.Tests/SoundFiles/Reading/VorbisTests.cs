@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using Grainer.SoundFiles;
 using Grainer.Tests.Support;
 using static Grainer.Tests.SoundFiles.Reading.FormatTests;
+using static Grainer.Tests.SoundFiles.Reading.OggPages;
 
 namespace Grainer.Tests.SoundFiles.Reading;
 
@@ -81,6 +82,21 @@ public sealed class VorbisTests : IDisposable
         Assert.Contains("shorter", Assert.Single(sound.Warnings));
     }
 
+    [Theory]
+    [InlineData("paged.ogg", "L R")]
+    [InlineData("six.ogg", "L C R Lb Rb LFE")]
+    public void The_sound_of_a_video_is_read_and_its_channels_are_named(string name, string speakers)
+    {
+        float[][] alone = Read(folder, Sample(name)).Channels;
+
+        Sound sound = Read(folder, WithPictures(Sample(name)));
+
+        using SoundReader reader = SoundReader.Open(folder["sound"]);
+        Signal.AssertNull(alone[1], sound.Channels[1], -120);
+        Assert.Equal(speakers, reader.Map.SpeakerNames);
+        Assert.Empty(sound.Warnings);
+    }
+
     // A checksum would keep every change from the decoder.
     [Fact]
     public void Mutations_under_right_checksums_give_a_sound_or_a_clean_error() => Fuzzer.Run(
@@ -97,35 +113,5 @@ public sealed class VorbisTests : IDisposable
         }
 
         return Seal(pages);
-    }
-
-    private static List<byte[]> Pages(byte[] file)
-    {
-        List<byte[]> pages = [];
-        for (int at = 0; at + 27 <= file.Length; at += pages[^1].Length)
-        {
-            int length = 27 + file[at + 26] + file.Skip(at + 27).Take(file[at + 26]).Sum(size => size);
-            pages.Add([.. file.Skip(at).Take(length)]);
-        }
-
-        return pages;
-    }
-
-    // The checksum of RFC 3533, by long division.
-    private static byte[] Seal(List<byte[]> pages)
-    {
-        foreach (byte[] page in pages)
-        {
-            page.AsSpan(22, 4).Clear();
-            uint rest = 0;
-            for (int bit = 0; bit < 8 * page.Length; bit++)
-            {
-                rest = (rest << 1) ^ ((rest >> 31) == ((page[bit / 8] >> (7 - (bit % 8))) & 1) ? 0 : 0x04C11DB7u);
-            }
-
-            BinaryPrimitives.WriteUInt32LittleEndian(page.AsSpan(22), rest);
-        }
-
-        return [.. pages.SelectMany(page => page)];
     }
 }

@@ -88,19 +88,32 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
         }
 
         string path = ScorePaths.Resolve(plan.File ?? throw MistakeException.Listed, scope.Folder);
-        if (ScorePaths.Expand(path) is not { } files)
+        if (ScorePaths.Expand(path, scope.Warnings) is not { } files)
         {
             Add(entry.Name, ScorePaths.Existing(path));
             return;
         }
 
-        string[] members = [.. files.Select(file => $"{entry.Name}/{ScorePaths.NameWithin(path, file)}")];
+        List<string> members = [.. files.Select(file => $"{entry.Name}/{ScorePaths.NameWithin(path, file)}")];
         groups[entry.Name] = members;
-        for (int i = 0; i < members.Length; i++)
+        foreach ((int i, string member) in members.ToArray().Index())
         {
-            if (!scope.Try(null, i, place, () => Add(members[i], files[i])))
+            if (!scope.Try(null, i, place, () => AddMember(member, files[i])))
             {
-                sources[members[i]] = StandIn();
+                sources[member] = StandIn();
+            }
+        }
+
+        void AddMember(string name, string file)
+        {
+            try
+            {
+                Add(name, file);
+            }
+            catch (GrainerException refusal) when (members.Count > 1 && ScorePaths.MayLeaveOut(path, file))
+            {
+                members.Remove(name);
+                scope.Warnings.Add($"{path} leaves out a file: {refusal.Message}");
             }
         }
 

@@ -17,6 +17,7 @@ internal sealed class NVorbisReader : BlockReader
             throw Complaint.Compressed(path, "multichannel Vorbis with a floor of type 0");
         }
 
+        Speakers = VorbisComments.VorbisOrder(Channels);
         block = new float[BlockFrames * Channels];
         Noted = ConventionNote.Find(string.Join('\n', decoder.Tags.GetTagMulti("COMMENT")));
         Frames = survey.Frames ?? CountFrames();

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Grainer.SoundFiles.Reading.Ogg;
 
 namespace Grainer.SoundFiles.Reading.Vorbis;
 
@@ -19,9 +20,8 @@ internal sealed record OggSurvey(long? Frames, bool IsCutOff, bool HasGaps, bool
     // Half of the longest Vorbis block.
     private const int MostFramesInPacket = 4096;
 
-    public static OggSurvey Of(string path, Stream file, long position)
+    public static OggSurvey Of(Stream file, long position)
     {
-        RefuseOtherCodecs(path, file.TextAt(position, 512));
         (long frames, bool plain, bool ended, bool gaps, bool empty) = (0, true, false, false, false);
         for (uint number = 0; file.At(position, HeaderBytes) is { Length: HeaderBytes } page; number++)
         {
@@ -51,21 +51,5 @@ internal sealed record OggSurvey(long? Frames, bool IsCutOff, bool HasGaps, bool
         }
 
         return new OggSurvey(plain && !gaps ? frames : null, !ended, gaps, empty);
-    }
-
-    private static void RefuseOtherCodecs(string path, string start)
-    {
-        string? codec = Has("\u0001vorbis") ? null
-            : Has("OpusHead") ? "Opus"
-            : Has("Speex") ? "Speex"
-            : Has("\u007FFLAC") ? "FLAC inside Ogg"
-            : Has("theora") ? "Theora video"
-            : throw Complaint.Header(path, "Ogg");
-        if (codec is not null)
-        {
-            throw Complaint.Compressed(path, codec);
-        }
-
-        bool Has(string mark) => start.Contains(mark, StringComparison.Ordinal);
     }
 }

@@ -1,33 +1,31 @@
+using Grainer.SoundFiles.Reading.Ogg;
+
 namespace Grainer.SoundFiles.Reading.Vorbis;
 
 /// <summary>Takes the packets of sound from each link of an Ogg file (Vorbis I, appendix A).</summary>
 internal sealed class VorbisPackets(Stream file, long start)
 {
-    private readonly List<byte> pending = [];
+    public static readonly byte[] Signature = [1, .. "vorbis"u8];
+
     private readonly List<byte[]> headers = [];
-    private OggPage? last;
     private int lastBlock;
     private long position;
+
+    public OggStream Stream { get; } = new(Signature);
 
     /// <summary>The headers of the link that is being read.</summary>
     public VorbisSetup? Setup { get; private set; }
 
-    /// <summary>Whether that link's last page has been read.</summary>
-    public bool HasEnded => last is { IsLast: true };
-
     /// <summary>Whether the pages count frames from elsewhere than the first packet, as in a copied excerpt.</summary>
     public bool IsExcerpt { get; private set; }
-
-    /// <summary>Whether pages were missing from what has been read.</summary>
-    public bool HasGaps { get; private set; }
 
     /// <summary>Gives each packet once, with the frames of its output that belong to the sound.</summary>
     /// <exception cref="InvalidDataException">A header or a packet is damaged.</exception>
     public IEnumerable<(VorbisSetup Setup, byte[] Bytes, int First, int Count)> Read()
     {
-        foreach (OggPage page in OggPage.All(file, start))
+        foreach ((OggPage page, List<byte[]> all) in Stream.Read(file, start))
         {
-            List<byte[]> packets = PacketsOf(page);
+            List<byte[]> packets = WithoutHeaders(page, all);
             if (Setup is not { } setup || packets.Count == 0)
             {
                 continue;
@@ -64,54 +62,17 @@ internal sealed class VorbisPackets(Stream file, long start)
         return length;
     }
 
-    // The packets of sound that end on a page. Pages of other streams, such as an index, have none.
-    private List<byte[]> PacketsOf(OggPage page)
+    private List<byte[]> WithoutHeaders(OggPage page, List<byte[]> packets)
     {
-        if (page.IsFirst && last is not { IsFirst: true } && page.Body.StartsWith("\u0001vorbis"u8))
+        if (page.IsFirst)
         {
-            HasGaps |= last is { IsLast: false };
-            (last, Setup, lastBlock, position) = (null, null, 0, 0);
+            (Setup, lastBlock, position) = (null, 0, 0);
             headers.Clear();
         }
-        else if (page.Serial != last?.Serial)
-        {
-            // After the end of a link, this is one that has lost its first page.
-            HasGaps |= HasEnded && !page.IsFirst;
-            return [];
-        }
 
-        bool follows = page.Number == last?.Number + 1;
-        HasGaps |= last is not null && !follows;
-        last = page;
-        List<byte[]> packets = Join(page, follows);
         int missing = Math.Min(VorbisSetup.Packets - headers.Count, packets.Count);
         headers.AddRange(packets[..missing]);
         Setup ??= headers is [var identity, var comments, var codes] ? new(identity, comments, codes) : null;
         return packets[missing..];
-    }
-
-    private List<byte[]> Join(OggPage page, bool follows)
-    {
-        if (!follows || !page.ContinuesPacket)
-        {
-            pending.Clear();
-        }
-
-        List<byte[]> packets = [];
-        bool lostItsStart = page.ContinuesPacket && pending.Count == 0;
-        ReadOnlySpan<byte> body = page.Body;
-        foreach (byte size in page.SegmentSizes)
-        {
-            pending.AddRange(lostItsStart ? [] : body[..size]);
-            body = body[size..];
-            if (size < OggPage.FullSegment)
-            {
-                packets.Add([.. pending]);
-                pending.Clear();
-                lostItsStart = false;
-            }
-        }
-
-        return packets;
     }
 }

@@ -10,6 +10,7 @@ internal sealed class VorbisReader : BlockReader
         : base(path, file)
     {
         (Rate, Channels, Noted) = (first.Rate, first.Channels, first.Convention);
+        Speakers = VorbisComments.VorbisOrder(Channels);
 
         // A packet's first bits give its length, so counting takes no decoding.
         var counted = new VorbisPackets(file, start);
@@ -25,8 +26,8 @@ internal sealed class VorbisReader : BlockReader
             throw Complaint.DamagedAt(path, (double)Frames / Rate);
         }
 
-        Warnings = survey.HasGaps || counted.HasGaps ? [Complaint.Gaps(path)]
-            : survey.IsCutOff || !counted.HasEnded ? [Complaint.CutOff(path)]
+        Warnings = survey.HasGaps || counted.Stream.HasGaps ? [Complaint.Gaps(path)]
+            : survey.IsCutOff || !counted.Stream.HasEnded ? [Complaint.CutOff(path)]
             : [];
         packets = new VorbisPackets(file, start).Read().GetEnumerator();
         decoder = new PacketDecoder(first);

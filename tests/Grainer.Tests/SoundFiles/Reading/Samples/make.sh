@@ -1,5 +1,5 @@
 #!/bin/sh
-# Makes the files in this folder with other programs' encoders: ffmpeg, sox, flac and oggenc.
+# Makes the files in this folder with other programs' encoders: ffmpeg, sox, flac, oggenc and opusenc.
 # Unless said otherwise, each holds 3000 frames at 44100 Hz, and channel c, from 0,
 # is 0.5 sin(2 pi 441 (c + 1) t).
 set -eu
@@ -21,6 +21,8 @@ tones 1 -c:a pcm_s16le swapped.aifc
 tones 1 -c:a pcm_f32be float.aifc
 tones 1 -c:a pcm_alaw a-law.caf
 tones 4 -c:a pcm_s8 four.caf
+tones 2 -sample_fmt s16 -c:a flac -frame_size 1024 -page_duration 1000 flac.oga
+tones 6 -f wav - | opusenc --quiet --ignorelength --serial 1 --padding 0 - six.opus
 tones 2 -q:a 8 stereo.ogg
 tones 2 -q:a 8 -page_duration 1000 paged.ogg
 tones 6 -q:a 8 six.ogg
@@ -39,8 +41,11 @@ bursts 2 44100 -f wav - | oggenc -Q -s 1 --advanced-encode-option disable_coupli
 bursts 2 44100 -q:a 0 bursts-44100.mp3
 bursts 2 24000 -b:a 64k bursts-24000.mp3
 
-# What libvorbis, through sox, and mpg123 decode.
+# What libvorbis, through sox, libopus and mpg123 decode.
 mkdir -p Decoded
+opusdec --quiet --rate 48000 --no-dither six.opus decoded.wav
+# opusdec puts the channels in the order of WAV, and this puts them back.
+sox -D decoded.wav Decoded/six.opus.flac remix 1 3 2 5 6 4
 for name in six.ogg bursts-*.ogg; do
   sox -D "$name" -b 16 "Decoded/$name.flac"
 done

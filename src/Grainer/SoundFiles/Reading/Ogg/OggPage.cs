@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
-namespace Grainer.SoundFiles.Reading.Vorbis;
+namespace Grainer.SoundFiles.Reading.Ogg;
 
 /// <summary>A whole page of an Ogg file, whose checksum is right (RFC 3533, section 6).</summary>
 internal sealed class OggPage(byte[] bytes)
