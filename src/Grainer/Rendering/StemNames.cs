@@ -60,7 +60,7 @@ internal sealed partial class StemNames
         return safe == "" || Device().IsMatch(safe) ? $"_{safe}" : safe;
     }
 
-    private static string Key(string realPath) => realPath.Normalize();
+    private static string Key(string realPath) => UnicodeForm.KeyOf(realPath);
 
     [GeneratedRegex("""[\p{Cc}<>:"/\\|?*]""")]
     private static partial Regex Forbidden();

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Grainer.Files;
 using Grainer.Scores.Format;
 using Grainer.Sources;
 
@@ -116,11 +117,15 @@ public sealed record Score
 
     private HashSet<int> StreamsNamed(IEnumerable<string> names)
     {
-        ILookup<string, int> streams = Enumerable.Range(0, Streams.Count).ToLookup(StreamName);
-        return [.. names.SelectMany(name => streams.Contains(name) ? streams[name] : throw Unknown(name))];
+        IEnumerable<int> all = Enumerable.Range(0, Streams.Count);
+        ILookup<string, int> streams = all.ToLookup(i => UnicodeForm.KeyOf(StreamName(i)));
+        return [.. names.SelectMany(Named)];
+
+        IEnumerable<int> Named(string name) =>
+            streams[UnicodeForm.KeyOf(name)] is var found && found.Any() ? found : throw Unknown(name);
 
         GrainerException Unknown(string name) => new($"unknown stream {Wording.Quote(name)}; " + (Streams.Count == 0
             ? "the score has none"
-            : $"use {Wording.Either(streams.Select(each => each.Key))}"));
+            : $"use {Wording.Either(all.Select(StreamName).Distinct())}"));
     }
 }

@@ -55,6 +55,14 @@ public sealed class SoloTests : CommandTests
     public void The_flags_take_lists(string flags, int grains) =>
         Assert.Contains($" {grains} grains", Tool.Succeeds($"check piece.yaml {flags}").Output);
 
+    [Fact]
+    public void A_name_is_found_in_either_Unicode_form()
+    {
+        WriteScore("name: cafe\u0301, length: 1, gap: 0.1");
+
+        Assert.Equal(Piece.ListGrains(), Piece.Solo("caf\u00E9").ListGrains());
+    }
+
     [UnixFact]
     public void A_name_may_hold_a_comma() =>
         Assert.Contains(" 20 grains", Tool.RunInShell("grainer check piece.yaml --solo 'low, soft'").Output);

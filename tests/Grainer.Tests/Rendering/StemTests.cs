@@ -76,6 +76,7 @@ public sealed class StemTests : CommandTests
     [Theory]
     [InlineData("../up|a/b|a_b|C:\\x|..", "_up|a_b-2|a_b|C__x|_")]
     [InlineData("low|LOW|low|low-2", "low|LOW-3|low-4|low-2")]
+    [InlineData("caf\u00E9|CAFE\u0301", "caf\u00E9|CAFE\u0301-2")]
     [InlineData("nul|Com1.a|console|Mix|tone", "_nul|_Com1.a|console|Mix-2|tone-2")]
     public void Names_are_made_safe(string names, string expected) => Assert.Equal(
         expected.Split('|').Select(name => Folder[$"{name}.wav"]),

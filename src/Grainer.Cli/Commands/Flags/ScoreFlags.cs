@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grainer.Files;
 using Grainer.Scores;
 
 namespace Grainer.Cli.Commands.Flags;
@@ -57,9 +58,10 @@ internal sealed class ScoreFlags
     }
 
     // A stream's own name may hold a comma.
-    private static string[] Split(string list, Score score) => score.Streams.Any(stream => stream.Name == list)
-        ? [list]
-        : list.Split(',', StringSplitOptions.TrimEntries);
+    private static string[] Split(string list, Score score) =>
+        score.Streams.Any(stream => stream.Name is { } name && UnicodeForm.AreSame(name, list))
+            ? [list]
+            : list.Split(',', StringSplitOptions.TrimEntries);
 
     private static Option<string[]> Names(string name, string description) =>
         new(name) { HelpName = "A,B", Description = description };
