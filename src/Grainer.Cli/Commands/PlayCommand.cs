@@ -87,6 +87,7 @@ internal sealed class PlayCommand : ToolCommand
             System = system,
             Device = device,
             Width = device.ChannelsFor(instrument.Format.Channels, "play --format uhj, or choose another --device"),
+            ChannelMask = score.Output.Format == OutputFormat.Speakers ? score.Output.Map.Mask : null,
             Ahead = live.FramesAhead(line, score.Rate),
             Reloader = reloader,
             Status = status,

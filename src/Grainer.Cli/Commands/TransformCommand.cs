@@ -85,7 +85,7 @@ internal sealed class TransformCommand : ToolCommand
         Warn(settings.Names.Warnings);
         output.Write(
             line,
-            bar => new TransformedSound(reader, settings) { Progress = bar },
+            bar => new TransformedSound(reader, settings, map) { Progress = bar },
             [input, .. settings.Names.InputFiles],
             map);
         Warn(reader.Warnings);

@@ -37,6 +37,22 @@ internal readonly record struct Biquad(double B0, double B1, double B2, double A
             (1 - (k / q) + kk) * scale);
     }
 
+    /// <summary>Filters one channel in place, in transposed direct form II.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Filter(Span<float> samples, ref (double First, double Second) state)
+    {
+        (double first, double second) = state;
+        foreach (ref float sample in samples)
+        {
+            double y = (B0 * sample) + first;
+            (first, second) = ((B1 * sample) - (A1 * y) + second, (B2 * sample) - (A2 * y));
+            (first, second) = Math.Abs(first) + Math.Abs(second) < Silence ? (0, 0) : (first, second);
+            sample = (float)y;
+        }
+
+        state = (first, second);
+    }
+
     /// <summary>
     /// Filters a block of four channels and adds it to another. Returns whether the filter still rings.
     /// </summary>

@@ -120,8 +120,13 @@ internal sealed class JobCutter
         next.Voice = new Voice(grain, setup);
         Ending.Include(next.Voice);
         job.Grains += grain.Time >= CountFrom && grain.Time < CountTo ? 1 : 0;
-        if (next.Voice.Length == 0 || next.Voice.End <= earliest || grain.Gain == 0
-            || (grain.Step > 0 && grain.Count == 0))
+        if (next.Voice.Length == 0 || next.Voice.End <= earliest || grain.Gain == 0)
+        {
+            return;
+        }
+
+        setup.Silent.Expect(grain);
+        if (grain.Step > 0 && grain.Count == 0)
         {
             return;
         }

@@ -3,6 +3,7 @@ using Grainer.Dsp;
 using Grainer.Rooms;
 using Grainer.Scheduling;
 using Grainer.Scores;
+using Grainer.Sources;
 using NAudio.Wave;
 
 namespace Grainer.Rendering;
@@ -20,13 +21,14 @@ public sealed class Renderer : ISampleProvider, IDisposable
     private readonly Pages timeline;
     private readonly JobCutter cutter;
     private readonly JobQueue jobs;
+    private readonly ReadAhead? readAhead;
     private readonly long from, firstBlock;
     private readonly long? to;
     private readonly double expectedEnd;
     private long nextBlock, openBlock;
     private long position; // In samples of all channels from the start of the piece.
     private int sidesPassed, reportedSteps;
-    private bool disposed;
+    private bool disposed, isWhole;
 
     /// <summary>Gets ready to render. The first read starts the work.</summary>
     /// <exception cref="GrainerException">The score has mistakes, or the options do not fit it.</exception>
@@ -70,6 +72,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
         pool = new PagePool(setup);
         timeline = new Pages(pool);
         jobs = new JobQueue(cutter, setup, pool, options.Threads ?? Environment.ProcessorCount);
+        readAhead = options.IsLive ? ReadAhead.Start(score, () => Math.Max(cutter.Now, Math.Max(onset, 0))) : null;
     }
 
     /// <summary>The score that it renders.</summary>
@@ -102,6 +105,9 @@ public sealed class Renderer : ISampleProvider, IDisposable
                     + "down: use a higher rate, or a smaller analysis");
             }
 
+            double reached = isWhole ? double.MaxValue : (double)position / WaveFormat.Channels / Score.Rate;
+            warnings.AddRange(setup.Silent.Warnings(Score, Math.Max(options.From, FirstOnset), reached));
+            warnings.AddRange(setup.Sources.OfType<SampledSource>().SelectMany(one => one.Recording?.Warnings ?? []));
             return warnings;
         }
     }
@@ -132,6 +138,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
             long? end = to ?? (cutter.HasGrains ? null : cutter.Ending.Frames(setup, mixdown));
             if (position >= end * channels)
             {
+                isWhole = to is null;
                 Report(1);
                 break;
             }
@@ -157,11 +164,16 @@ public sealed class Renderer : ISampleProvider, IDisposable
     public void Dispose()
     {
         disposed = true;
+        readAhead?.Dispose();
         jobs.Dispose();
     }
 
     /// <summary>From the next grain on, follows a score that differs only in the values of some streams.</summary>
-    internal void Change(Score score, int[] streams) => cutter.Change(score, streams, FirstOnset);
+    internal void Change(Score score, int[] streams)
+    {
+        cutter.Change(score, streams, FirstOnset);
+        readAhead?.Change(score);
+    }
 
     /// <summary>Starts no grain from an onset on, unless it is too late for that.</summary>
     internal bool TryStopAt(double onset)

@@ -8,7 +8,7 @@ using Grainer.Spectral;
 
 namespace Grainer.Rendering;
 
-/// <summary>What all the grains of a render share. It never changes, so every thread reads it freely.</summary>
+/// <summary>What all the grains of a render share. Every thread may use it at once.</summary>
 internal sealed class Setup
 {
     /// <param name="score">A valid score.</param>
@@ -28,8 +28,10 @@ internal sealed class Setup
         EchoOrder = Math.Min(order, score.Room?.Order ?? 0);
         SplitsOrders = order > 1 && score.Output.Format == OutputFormat.Binaural;
         Send = score.Reverb?.Send ?? 0;
+        Send *= score.Reverb is { Normalize: true, Response: { } response } ? response.NormalizingGain : 1;
         SendDelay = (int)Math.Round((score.Reverb?.Delay ?? 0) * Rate);
         Air = score.Air ? new Air(Rate) : null;
+        Silent = new SilentStreams(score.Streams.Count);
         Lookahead = 2;
         foreach (Framing framing in Framings)
         {
@@ -41,6 +43,8 @@ internal sealed class Setup
     public int Width { get; init; } = Lanes.Width;
 
     public Score Score { get; }
+
+    public SilentStreams Silent { get; }
 
     public int Rate { get; }
 
@@ -69,7 +73,7 @@ internal sealed class Setup
 
     public Air? Air { get; }
 
-    /// <summary>The share of each grain that reaches the reverb; 0 without one.</summary>
+    /// <summary>The gain of each grain into the reverb, with that of its response; 0 without one.</summary>
     public double Send { get; }
 
     /// <summary>In frames.</summary>

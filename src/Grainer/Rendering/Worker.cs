@@ -81,5 +81,10 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
         {
             vocoder?.Finish();
         }
+
+        for (int i = 0; i < group.Length; i++)
+        {
+            setup.Silent.Hear(group[i].Grain.Stream, new(voices.Pointer + offsets[i], group[i].Length));
+        }
     }
 }

@@ -25,6 +25,9 @@ public sealed class ImpulseResponse
     /// <summary>The length in seconds.</summary>
     internal double Duration => (double)components[0]!.Length / rate;
 
+    /// <summary>The factor that gives it the energy of the built-in response, whatever its own rate.</summary>
+    internal double NormalizingGain => field > 0 ? field : field = FindNormalizingGain();
+
     /// <summary>Loads a B-format, mono or stereo response. Mono feeds W; stereo comes from left and right.</summary>
     /// <param name="path">The file.</param>
     /// <param name="convention">
@@ -106,6 +109,17 @@ public sealed class ImpulseResponse
         }
 
         return channels;
+    }
+
+    private double FindNormalizingGain()
+    {
+        // Under this it is silence, and the gain would overflow.
+        const double LeastEnergy = 1e-30;
+        double[] energies = Array.ConvertAll(At(DiffuseResponse.Rate, 1), channel => channel.Sum(x => (double)x * x));
+
+        // X, Y and Z together have about W's energy. They count where W cancels, as for a pair in opposite phase.
+        double energy = Math.Max(energies[0], energies.Skip(1).Sum() / 4);
+        return energy > LeastEnergy ? 1 / Math.Sqrt(energy) : 1;
     }
 
     private static ImpulseResponse From(Sound sound, string name, string[] files)

@@ -8,6 +8,9 @@ public sealed record ReverbSettings
     /// <summary>The impulse response of a space.</summary>
     public ImpulseResponse? Response { get; init; }
 
+    /// <summary>Whether <see cref="Response"/> is brought to the level of the built-in response.</summary>
+    public bool Normalize { get; init; }
+
     /// <summary>The seconds in which the built-in diffuse response falls by 60 dB.</summary>
     public double? Decay { get; init; }
 

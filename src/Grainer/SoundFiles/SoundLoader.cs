@@ -28,32 +28,19 @@ internal static class SoundLoader
         return new Sound(reader.Rate, channels) { Map = reader.Map, Warnings = reader.Warnings };
     }
 
-    /// <summary>Loads one channel, counted from 1, or else the mean of all, with memory for that alone.</summary>
+    /// <summary>Loads the <see cref="MonoReader">mono sound</see>, with memory for that alone.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="channel">The channel, or null for the mean.</param>
+    /// <param name="channel">The channel, counted from 1, if one is chosen.</param>
     /// <param name="copies">How many times its own size the sound will take once it is in use.</param>
     public static Sound LoadMono(string path, int? channel, int copies)
     {
-        using SoundReader reader = SoundReader.Open(path);
-        int channels = reader.Channels;
-        if (channel < 1 || channel > channels)
+        using var reader = MonoReader.Open(path, channel);
+        float[][] mono = Allocate(path, 1, reader.File.Frames, copies);
+        reader.Read(0, mono[0]);
+        return new Sound(reader.File.Rate, mono)
         {
-            throw new GrainerException($"{path} has no channel {channel}: it has {channels}, counted from 1");
-        }
-
-        float[] mono = Allocate(path, 1, reader.Frames, copies)[0];
-        var buffer = new float[BufferSamples];
-        for (int frame = 0, count; (count = reader.Read(buffer) / channels) > 0; frame += count)
-        {
-            Span<float> target = mono.AsSpan(frame, count);
-            Gather(buffer.AsSpan((channel ?? 1) - 1), channels, target);
-            if (channel is null && channels > 1)
-            {
-                AverageWithOthers(buffer, channels, target);
-            }
-        }
-
-        return new Sound(reader.Rate, [mono]) { Warnings = reader.Warnings };
+            Warnings = [.. reader.File.Warnings, .. reader.Loss.Warnings(path, "--channel 1")],
+        };
     }
 
     private static float[][] Allocate(string path, int count, long frames, int copies)
@@ -103,22 +90,6 @@ internal static class SoundLoader
         for (int n = 0; n < channel.Length; n++)
         {
             channel[n] = samples[n * stride];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AverageWithOthers(ReadOnlySpan<float> samples, int channels, Span<float> first)
-    {
-        for (int n = 0; n < first.Length; n++)
-        {
-            // In double precision the sum of finite samples stays finite.
-            double sum = first[n];
-            for (int c = 1; c < channels; c++)
-            {
-                sum += samples[(n * channels) + c];
-            }
-
-            first[n] = (float)(sum / channels);
         }
     }
 }

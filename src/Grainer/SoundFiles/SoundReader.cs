@@ -33,6 +33,9 @@ internal abstract class SoundReader(string path) : IDisposable
     /// <summary>Whether <see cref="Seek"/> works.</summary>
     public virtual bool CanSeek => false;
 
+    /// <summary>Whether opening it and reading a few frames takes no time that grows with its length.</summary>
+    public virtual bool IsQuickToOpen => CanSeek;
+
     /// <summary>The B-format convention that a tag or comment names.</summary>
     protected Convention? Noted { get; init; }
 

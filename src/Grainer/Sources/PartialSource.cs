@@ -8,6 +8,8 @@ internal sealed class PartialSource(PartialModel model, bool loop) : Source
 {
     public PartialSynthesizer Synthesizer { get; } = new(model, loop);
 
+    public PartialModel Model => model;
+
     public bool Loops { get; } = loop;
 
     public int Count => model.Partials.Count;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Grainer.Dsp;
+using Grainer.Sources.Recordings;
 
 namespace Grainer.Sources;
 
@@ -11,13 +12,24 @@ internal sealed class SampledSource(float[] samples, int rate, bool loop) : Sour
 
     private readonly SourceCopy?[] copies = new SourceCopy?[SourceCopy.LevelFor(MaxSpeed) + 1];
 
+    /// <summary>A sound that is too long to hold.</summary>
+    public SampledSource(PagedRecording recording, bool loop) : this([], recording.Rate, loop) =>
+        (Recording, Length) = (recording, recording.Length);
+
+    /// <summary>All of the sound, unless it is paged.</summary>
     public float[] Samples { get; } = samples;
+
+    public PagedRecording? Recording { get; }
+
+    public bool IsPaged => Recording is not null;
+
+    public long Length { get; } = samples.Length;
 
     public int Rate { get; } = rate;
 
     public bool Loops { get; } = loop;
 
-    public override double Duration => (double)Samples.Length / Rate;
+    public override double Duration => (double)Length / Rate;
 
     /// <summary>
     /// Multiplies the target by the sound at position + n × speed, both in source samples. It works in whole vectors,
@@ -37,21 +49,47 @@ internal sealed class SampledSource(float[] samples, int rate, bool loop) : Sour
     {
         while (!target.IsEmpty)
         {
-            long at = Loops ? ((start % Samples.Length) + Samples.Length) % Samples.Length : start;
-            long untilEdge = at < 0 ? -at : at < Samples.Length ? Samples.Length - at : long.MaxValue;
-            int run = (int)Math.Min(untilEdge, target.Length);
-            if (at >= 0 && at < Samples.Length)
+            int run = (int)Math.Min(RunFrom(start, out long? at), target.Length);
+            if (at is null)
+            {
+                target[..run].Clear();
+            }
+            else if (Recording is null)
             {
                 Samples.AsSpan((int)at, run).CopyTo(target);
             }
             else
             {
-                target[..run].Clear();
+                Recording.CopyTo(at.Value, target[..run]);
             }
 
             target = target[run..];
             start += run;
         }
+    }
+
+    /// <summary>Has the disk read now for a grain that will sound between two places, in seconds.</summary>
+    public void Prefetch(double from, double to)
+    {
+        // A copy is made a piece at a time, so it reads a little more than its grain.
+        const int Beside = 4096;
+        long start = (long)(from * Rate) - Beside, end = Math.Min((long)(to * Rate) + Beside, start + Length);
+        for (long run; start < end; start += run)
+        {
+            run = Math.Min(RunFrom(start, out long? at), end - start);
+            if (at is not null)
+            {
+                Recording?.Prefetch(at.Value, run);
+            }
+        }
+    }
+
+    /// <summary>The samples from an index to the next edge, and where they are in the sound: null in silence.</summary>
+    private long RunFrom(long start, out long? at)
+    {
+        long place = Loops ? ((start % Length) + Length) % Length : start;
+        at = place >= 0 && place < Length ? place : null;
+        return place < 0 ? -place : place < Length ? Length - place : long.MaxValue;
     }
 
     private SourceCopy MakeCopy(int level)

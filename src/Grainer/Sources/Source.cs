@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Grainer.Partials;
-using Grainer.SoundFiles;
 
 namespace Grainer.Sources;
 
@@ -22,30 +21,15 @@ public abstract class Source
 
     /// <summary>Loads a sound file, or an ATS, .het or CSV file of partials.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="channel">The channel to read, counted from 1. Without one, the channels are averaged.</param>
+    /// <param name="channel">The channel to read, counted from 1. By default, B-format's W or else the mean.</param>
     /// <param name="loop">Whether the sound repeats beyond its ends. If not, it is silent there.</param>
     /// <exception cref="GrainerException">The file cannot be read, or lacks the channel.</exception>
-    public static Source FromFile(string path, int? channel = null, bool loop = false)
-    {
-        if (PartialFile.Holds(path))
-        {
-            List<string> warnings = [];
-            PartialModel model = PartialFile.Read(path, warnings);
-            return model.Duration > 0 && channel is null or 1
-                ? new PartialSource(model, loop) { File = Path.GetFullPath(path), Warnings = warnings }
-                : throw new GrainerException(channel > 1
-                    ? $"{path} holds partials, which have no channels"
-                    : $"{path} has no length");
-        }
+    public static Source FromFile(string path, int? channel = null, bool loop = false) =>
+        Load(path, new SourceOptions { Channel = channel, Loop = loop });
 
-        // Playing it takes a copy at twice the rate.
-        Sound sound = SoundLoader.LoadMono(path, channel, copies: 3);
-        return new SampledSource(sound.Channels[0], sound.Rate, loop)
-        {
-            File = Path.GetFullPath(path),
-            Warnings = sound.Warnings,
-        };
-    }
+    /// <summary>Loads part of such a file, or filters it. A long sound is read from its file as it is heard.</summary>
+    /// <exception cref="GrainerException">The file cannot be read, or the options do not fit it.</exception>
+    public static Source Load(string path, SourceOptions options) => new SourceLoader(options).Load(path);
 
     /// <summary>Makes a source that grains synthesise, choosing among its partials as they would among bins.</summary>
     /// <param name="model">An analysis, or one of the <see cref="Recipes"/>.</param>

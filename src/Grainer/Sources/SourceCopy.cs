@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Grainer.Dsp;
+using Grainer.Sources.Recordings;
 
 namespace Grainer.Sources;
 
 /// <summary>
 /// A source, low-passed for one half-octave range of speeds and laid out for the <see cref="Interpolator"/>. A page
-/// is made when a grain first reads it, so a long source costs only what is heard of it.
+/// is made when a grain first reads it. A source in memory has one pair of planes; a paged one has tiles in the cache.
 /// </summary>
 internal sealed unsafe class SourceCopy
 {
@@ -23,10 +24,14 @@ internal sealed unsafe class SourceCopy
     private const int RingCells = 64;
     private const int SpareCells = 96;
 
+    // A tile has some cells of its neighbours on each side: the spare ones, and those of one more vector.
+    private const int TileCells = 4096, TileLap = 128, TilePlane = CachePage.Length / 2, TilePageCells = TilePlane / 4;
+
     private readonly SampledSource source;
     private readonly CopyFilter filter;
-    private readonly AlignedBuffer planes;
-    private readonly bool[] made;
+    private readonly AlignedBuffer? planes;
+    private readonly bool[] made = [];
+    private readonly CachePage?[] tiles = [];
     private readonly double length;
 
     public SourceCopy(SampledSource source, int level)
@@ -39,7 +44,13 @@ internal sealed unsafe class SourceCopy
             : level % 2 == 1 ? (0.35 / WideSpeed, 0.6 / Interpolator.MaxSpeed)
             : (0.35 / (Interpolator.MaxSpeed / 2), 0.6 / WideSpeed);
         filter = new CopyFilter(1 << (level / 2), pass, stop);
-        length = (double)source.Samples.Length / filter.Stride;
+        length = (double)source.Length / filter.Stride;
+        if (source.IsPaged)
+        {
+            tiles = new CachePage?[(((long)length + (2 * MarginCells)) / TileCells) + 1];
+            return;
+        }
+
         made = new bool[((int)length + (2 * MarginCells) + PageCells) / PageCells];
         MemoryLimit.Require(
             2.0 * made.Length * PageCells * sizeof(float), $"reading {source.File ?? "a source"}", "cut it shorter");
@@ -95,48 +106,96 @@ internal sealed unsafe class SourceCopy
         }
     }
 
-    [MethodImpl(Lanes.Kernel)]
-    private void Run<T>(double position, double speed, float* target, int count) where T : unmanaged, ILanes<T>
+    [MethodImpl(Lanes.Inline)]
+    private static void Interpolate<T>(float* cells, int plane, double position, double speed, float* target, int count)
+        where T : unmanaged, ILanes<T>
     {
-        int start = double.ConvertToIntegerNative<int>(position + MarginCells);
-        int end = double.ConvertToIntegerNative<int>(position + MarginCells + (speed * count));
-        int lastPage = (Math.Max(start, end) + SpareCells) / PageCells;
-        for (int page = (Math.Min(start, end) - SpareCells) / PageCells; page <= lastPage; page++)
-        {
-            if (!Volatile.Read(ref made[page]))
-            {
-                Make<T>(page);
-            }
-        }
-
-        float* cells = planes.Pointer + MarginCells;
         if (speed == 1)
         {
-            Interpolator.MultiplyInStep<T>(cells, planes.Length / 2, position, target, count);
+            Interpolator.MultiplyInStep<T>(cells, plane, position, target, count);
         }
         else
         {
-            Interpolator.Multiply<T>(cells, planes.Length / 2, position, speed, target, count);
+            Interpolator.Multiply<T>(cells, plane, position, speed, target, count);
+        }
+    }
+
+    /// <summary>The first and last page that a run loads, from a place counted from the start of the first.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static (int First, int Last) PagesOf(double place, double speed, int count, int pageCells)
+    {
+        int start = double.ConvertToIntegerNative<int>(place);
+        int end = double.ConvertToIntegerNative<int>(place + (speed * count));
+        return ((Math.Min(start, end) - SpareCells) / pageCells, (Math.Max(start, end) + SpareCells) / pageCells);
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Run<T>(double position, double speed, float* target, int count) where T : unmanaged, ILanes<T>
+    {
+        if (planes is null)
+        {
+            RunThroughTiles<T>(position + MarginCells, speed, target, count);
+            return;
+        }
+
+        (int page, int lastPage) = PagesOf(position + MarginCells, speed, count, PageCells);
+        for (; page <= lastPage; page++)
+        {
+            if (!Volatile.Read(ref made[page]))
+            {
+                Make<T>((long)page * PageCells, PageCells, planes.Pointer + (page * PageCells), planes.Length / 2);
+                Volatile.Write(ref made[page], true);
+            }
+        }
+
+        Interpolate<T>(planes.Pointer + MarginCells, planes.Length / 2, position, speed, target, count);
+    }
+
+    // A run is cut where it leaves a tile, whichever tiles are in the cache.
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void RunThroughTiles<T>(double start, double speed, float* target, int count) where T : unmanaged, ILanes<T>
+    {
+        for (int n = 0, run; n < count; n += run)
+        {
+            double place = start + (speed * n);
+            int index = (int)(place / TileCells);
+            place -= (double)index * TileCells;
+            double inside = speed == 0 ? count : (speed > 0 ? TileCells - place : -place) / speed;
+            run = Math.Min(count - n, Lanes.Pad((int)Math.Min(inside, count) + 1));
+
+            using CachePage tile = source.Recording!.Cache.Pin(tiles, index);
+            (int page, int lastPage) = PagesOf(place + TileLap, speed, run, TilePageCells);
+            for (; page <= lastPage; page++)
+            {
+                if (!tile.Has(page))
+                {
+                    int at = page * TilePageCells;
+                    Make<T>(((long)index * TileCells) - TileLap + at, TilePageCells, tile.Floats + at, TilePlane);
+                    tile.Mark(page);
+                }
+            }
+
+            Interpolate<T>(tile.Floats + TileLap, TilePlane, place, speed, target + n, run);
         }
     }
 
     // Two threads may make one page at once. They copy in the same finished numbers, so they need no lock.
     [MethodImpl(Lanes.Kernel)]
-    private void Make<T>(int page) where T : unmanaged, ILanes<T>
+    private void Make<T>(long firstCell, int cells, float* wholes, int plane) where T : unmanaged, ILanes<T>
     {
-        int count = (PageCells + filter.Reach) * filter.Stride;
-        var buffer = (float*)NativeMemory.Alloc((nuint)((2 * PageCells) + count), sizeof(float));
-        float* samples = buffer + (2 * PageCells);
-        long first = ((((long)page * PageCells) - MarginCells) * filter.Stride) - filter.Lead;
-        source.CopyTo(first, new Span<float>(samples, count));
-        filter.Apply<T>(samples, buffer, buffer + PageCells, PageCells);
-        for (int plane = 0; plane < 2; plane++)
+        int count = (cells + filter.Reach) * filter.Stride;
+        var buffer = (float*)NativeMemory.Alloc((nuint)((2 * cells) + count), sizeof(float));
+        try
         {
-            new Span<float>(buffer + (plane * PageCells), PageCells)
-                .CopyTo(planes.Span[((plane * planes.Length / 2) + (page * PageCells))..]);
+            float* samples = buffer + (2 * cells);
+            source.CopyTo(((firstCell - MarginCells) * filter.Stride) - filter.Lead, new Span<float>(samples, count));
+            filter.Apply<T>(samples, buffer, buffer + cells, cells);
+            new Span<float>(buffer, cells).CopyTo(new Span<float>(wholes, cells));
+            new Span<float>(buffer + cells, cells).CopyTo(new Span<float>(wholes + plane, cells));
         }
-
-        NativeMemory.Free(buffer);
-        Volatile.Write(ref made[page], true);
+        finally
+        {
+            NativeMemory.Free(buffer);
+        }
     }
 }

@@ -37,6 +37,7 @@ internal sealed class Holds
     {
         key = key.ToLowerInvariant();
         IEnumerable<int> all = Enumerable.Range(0, Written.Streams.Count);
+        stream = Wording.Spelling(all.Select(Written.StreamName), stream);
         changed = [.. all.Where(i => Written.StreamName(i) == stream)];
         if (changed.Length == 0)
         {

@@ -58,6 +58,7 @@ internal sealed class Fields
             $"{Wording.Quote(entry.Name)} stands alone after a comma; write decimals with a point",
         { Value.Text: "" } when entry.Name.Contains(':') =>
             $"{Wording.Quote(entry.Name)} needs a space after its colon",
+        _ when Synonyms.Remedy(entry.Name, names) is { } remedy => $"unknown key {Wording.Quote(entry.Name)}; {remedy}",
         _ => Wording.Unknown("key", entry.Name, names),
     };
 }

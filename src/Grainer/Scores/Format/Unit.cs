@@ -33,6 +33,16 @@ internal sealed class Unit(string symbol, string example, params string[] suffix
     /// <summary>What follows a number in a message.</summary>
     public string Symbol => symbol;
 
+    /// <summary>The suffix that changes a number's size, and its factor, if it has one.</summary>
+    public (string Suffix, double Factor)? Scaled =>
+        suffixes.Contains("ms") ? ("ms", 1e-3)
+        : suffixes.Contains("%") ? ("%", 1e-2)
+        : this == Hertz ? ("kHz", 1e3)
+        : null;
+
+    /// <summary>What a negative number was likely meant as, where none is allowed.</summary>
+    public string ForNegative => this == Gain ? "; it is a factor, and a stream's level takes dB" : "";
+
     /// <summary>A number with a hyphen in place of a typographic minus sign.</summary>
     public static string? PlainMinus(string? text) => text?.Replace('−', '-').Replace('–', '-');
 

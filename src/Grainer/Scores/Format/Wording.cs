@@ -1,4 +1,5 @@
 using System.Globalization;
+using Grainer.Files;
 
 namespace Grainer.Scores.Format;
 
@@ -36,6 +37,10 @@ internal static class Wording
 
         return valid.Any() ? $"{unknown}; use {Either(valid)}" : $"{unknown}; the score has none";
     }
+
+    /// <summary>A name as it is spelt among some, which may be in the other Unicode form; or else as it is.</summary>
+    public static string Spelling(IEnumerable<string> valid, string name) =>
+        valid.Contains(name) ? name : valid.FirstOrDefault(each => UnicodeForm.AreSame(each, name)) ?? name;
 
     /// <summary>The valid name that a slip in typing could have turned into this one, if any.</summary>
     public static string? Nearest(string name, IEnumerable<string> valid) =>

@@ -20,6 +20,15 @@ public sealed class DeviceMapTests : DeviceTests
     }
 
     [PulseFact]
+    public void A_named_layout_plays_by_place()
+    {
+        const string Tops = "top-rear-left,top-rear-right,top-front-left,top-front-right";
+        AssertPlays("--layout 5.1", 20, Six, [0, 1, 4, 5, 2, 3]);
+        AssertPlays("--layout 5.1", 100, Six.Replace("rear", "side"), [0, 1, 4, 5, 2, 3]);
+        AssertPlays("--layout 7.1.4", 70, $"{Tops},{Ten}", [10, 11, 8, 9, 0, 1, 4, 5, 2, 3, 6, 7, -1, -1]);
+    }
+
+    [PulseFact]
     public void A_mono_card_plays_stereo()
     {
         using PulseServer server = Serve(Card("out", "mono"));

@@ -64,7 +64,9 @@ internal sealed class ChoiceKind(NameKind name) : Kind<Choice>
     {
         // A folder's name in place of the list stands for its files, in order.
         bool isOneName = name == NameKind.Source && body.Text is not null;
-        IReadOnlyList<string>? members = isOneName ? scope.Score.SourceGroups.GetValueOrDefault(body.Text!) : null;
+        IReadOnlyList<string>? members = isOneName
+            ? scope.Score.SourceGroups.GetValueOrDefault(Wording.Spelling(scope.Score.SourceGroups.Keys, body.Text!))
+            : null;
         return members ?? scope.ReadEach(isOneName ? [body] : Forms.Items(body), item => name.Read(item, scope));
     }
 }

@@ -20,6 +20,10 @@ internal sealed class ReverbKind : Kind<ReverbSettings>
             "the order and weights of the response's channels", p => p.Format, (p, v) => p with { Format = v }
         },
         {
+            "normalize", Quantities.Switch, "whether the response is brought to the level of the built-in one",
+            p => p.Reverb.Normalize, (p, v) => p with { Reverb = p.Reverb with { Normalize = v } }
+        },
+        {
             "decay", new NumberKind(Unit.Seconds, Limits.MinDecay, Limits.MaxDecay),
             "the seconds in which the built-in response falls by 60 dB",
             p => p.Reverb.Decay, (p, v) => p with { Reverb = p.Reverb with { Decay = v } }
@@ -79,10 +83,10 @@ internal sealed class ReverbKind : Kind<ReverbSettings>
                 : "a reverb needs a response, or a decay such as 1.8");
         }
 
-        string idle = recorded ? "order" : "format";
-        if (review.Gives(idle))
+        string[] idle = recorded ? ["order"] : ["format", "normalize"];
+        foreach (string key in idle.Where(review.Gives))
         {
-            review.Warn(idle, $"the reverb's {idle} has no effect with a {(recorded ? "response" : "decay")}");
+            review.Warn(key, $"the reverb's {key} has no effect with a {(recorded ? "response" : "decay")}");
         }
     }
 

@@ -21,6 +21,12 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
             "loop", Quantities.Switch, "whether the sound repeats beyond its ends",
             p => p.Loop, (p, v) => p with { Loop = v }
         },
+        { "from", new ClockKind(), "where it starts, in seconds or m:ss", p => p.From, (p, v) => p with { From = v } },
+        { "to", new ClockKind(), "where it ends, in seconds or m:ss", p => p.To, (p, v) => p with { To = v } },
+        {
+            "high-pass", new NumberKind(Unit.Hertz, 1, Limits.MaxFrequency), "the Hz below which it is filtered out",
+            p => p.HighPass, (p, v) => p with { HighPass = v }
+        },
         { "bell", RecipeKeys.Bell, "Risset's bell, in place of a file", p => p.Bell, (p, v) => p with { Bell = v } },
         {
             "glissando", RecipeKeys.Glissando, "the endless glissando, in place of a file",
@@ -81,14 +87,17 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
         Plan plan = entry.Value.Entries is null
             ? new Plan { File = NameKind.File.Read(entry.Value, scope) }
             : Table.Read(entry.Value, scope);
-        if (plan.Recipe() is { } recipe)
+        if (plan.Recipe() is PartialSource recipe)
         {
-            sources[entry.Name] = recipe;
+            PartialModel model = new SourceLoader(plan.Options).Shape(recipe.Model, "the recipe", scope.Warnings);
+            sources[entry.Name] = ReferenceEquals(model, recipe.Model) ? recipe : new(model, recipe.Loops);
             return;
         }
 
         string path = ScorePaths.Resolve(plan.File ?? throw MistakeException.Listed, scope.Folder);
-        if (ScorePaths.Expand(path, scope.Warnings) is not { } files)
+        List<string>? files = ScorePaths.Expand(path, scope.Warnings);
+        var loader = new SourceLoader(plan.Options, isOneOfMany: files is not null);
+        if (files is null)
         {
             Add(entry.Name, ScorePaths.Existing(path));
             return;
@@ -119,7 +128,7 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
 
         void Add(string name, string file)
         {
-            Source source = Source.FromFile(file, plan.Channel, plan.Loop);
+            Source source = loader.Load(file);
             scope.InputFiles.Add(source.File!);
             scope.Warnings.AddRange(source.Warnings);
             if (!sources.TryAdd(name, source))
@@ -138,6 +147,11 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
                 ? "is missing; give a file, or a recipe such as bell: {frequency: 440}"
                 : "give only one of file, bell, glissando and partials");
         }
+
+        if (review.Trusts("from", "to") && plan.To <= plan.From)
+        {
+            review.Report("to", $"must be later than from, which is {Wording.Show(plan.From)} s");
+        }
     }
 
     // It is made of partials, which every use of a source accepts.
@@ -153,6 +167,15 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
         public RecipeKeys.GlissandoPlan? Glissando { get; init; }
 
         public IReadOnlyList<Partial>? Partials { get; init; }
+
+        public double From { get; init; }
+
+        public double? To { get; init; }
+
+        public double? HighPass { get; init; }
+
+        public SourceOptions Options =>
+            new() { Channel = Channel, Loop = Loop, From = From, To = To, HighPass = HighPass };
 
         public Source? Recipe()
         {

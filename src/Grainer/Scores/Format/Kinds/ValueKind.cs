@@ -15,12 +15,21 @@ internal sealed class ValueKind(NumberKind number, Overrun overrun = Overrun.Ref
     /// <summary>A weight or an index.</summary>
     public static ValueKind Plain { get; } = new(NumberKind.Within(Unit.Share, Limits.MaxNumber));
 
+    /// <summary>Whether it says where, and not how much.</summary>
+    public bool IsPlace { get; init; }
+
     public override Value Read(Node node, Scope scope)
     {
         // After a faulty key the value is not the one that was meant, so its range would say nothing.
         int before = scope.Faults;
         Value value = Parse(node, scope);
-        return scope.Faults == before ? Check(value, scope) : throw MistakeException.Listed;
+        if (scope.Faults != before)
+        {
+            throw MistakeException.Listed;
+        }
+
+        BareNumbers.Warn(node, number.Unit, IsPlace, scope);
+        return Check(value, scope);
     }
 
     public override Value Check(Value value, Scope scope)

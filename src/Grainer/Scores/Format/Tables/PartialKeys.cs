@@ -9,7 +9,7 @@ internal static class PartialKeys
     private static readonly string[] Names = ["speed", "sines", "noise", "noise-bands", "gate", "cross"];
     private static readonly ValueKind Gain = new(new NumberKind(Unit.Amplitude, 0, Limits.MaxGain), Overrun.Mirrored);
 
-    private static readonly NameKind Model = new("the name of a source", ModelFault);
+    private static readonly NameKind Model = new("the name of a source", NameKind.Source.Names) { Rule = ModelFault };
 
     private static readonly Section<PartialCross> CrossKeys = new(_ => new PartialCross { Source = "" })
     {
@@ -55,17 +55,10 @@ internal static class PartialKeys
         }
     }
 
-    private static string? ModelFault(string name, Score score)
-    {
-        if (score.Sources.GetValueOrDefault(name) is PartialSource)
-        {
-            return null;
-        }
-
-        return score.Sources.ContainsKey(name) || score.SourceGroups.ContainsKey(name)
-            ? $"{Wording.Quote(name)} is not one source made of partials; analyze it, or use a cross step in spectrum"
-            : Wording.Unknown("source", name, score.Sources.Keys);
-    }
+    private static string? ModelFault(string name, Score score) =>
+        score.Sources.GetValueOrDefault(name) is PartialSource
+            ? null
+            : $"{Wording.Quote(name)} is not one source made of partials; analyze it, or use a cross step in spectrum";
 
     private sealed class GateKind : Kind<Curve>
     {

@@ -17,7 +17,8 @@ internal static class Quantities
     public static readonly NumberKind BinStep = new(Unit.None, 1, Limits.MaxNumber);
     public static readonly NumberKind BinCount = new(Unit.None, 0, int.MaxValue) { WordForMax = "all" };
 
-    public static readonly ValueKind Position = new(new NumberKind(Unit.Seconds, 0, Limits.MaxTime), Overrun.Mirrored);
+    public static readonly ValueKind Position =
+        new(new NumberKind(Unit.Seconds, 0, Limits.MaxTime), Overrun.Mirrored) { IsPlace = true };
 
     public static readonly WordKind<bool> Switch = new(
         ["true", "false", "yes", "no", "on", "off"], [true, false, true, false, true, false]);

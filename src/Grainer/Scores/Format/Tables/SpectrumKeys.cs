@@ -9,10 +9,10 @@ internal static class SpectrumKeys
     private static readonly ValueKind Level = new(NumberKind.Within(Unit.Decibels, 1000));
     private static readonly ValueKind Shift = new(NumberKind.Within(Unit.Hertz, Limits.MaxFrequency));
 
-    private static readonly NameKind Preset = new("the name of a preset", (name, score) =>
-        score.Filters.ContainsKey(name) || score.Filters.ContainsKey("")
-            ? null
-            : Wording.Unknown("preset", name, score.Filters.Keys));
+    private static readonly NameKind Preset = new("the name of a preset", new(
+        "preset",
+        (name, score) => score.Filters.ContainsKey(name) || score.Filters.ContainsKey(""),
+        score => score.Filters.Keys));
 
     public static Section<Threshold> Threshold { get; } = new(_ => new Threshold(), ThresholdRules)
     {

@@ -29,6 +29,8 @@ internal sealed class FfmpegReader : SoundReader
 
     public override bool CanSeek => true;
 
+    public override bool IsQuickToOpen => false;
+
     /// <summary>Decodes a file, and closes it if that succeeds.</summary>
     /// <param name="path">Its name.</param>
     /// <param name="file">Its bytes.</param>

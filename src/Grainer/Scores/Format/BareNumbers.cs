@@ -1,0 +1,57 @@
+namespace Grainer.Scores.Format;
+
+/// <summary>Finds a number that seems to lack the suffix of its neighbour, as the 40 of <c>[40, 120 ms]</c>.</summary>
+internal static class BareNumbers
+{
+    // These keys of a value are in its own unit.
+    private static readonly string[] Parts = ["line", "pick", "sequence", "range", "value", "scale", "offset", "spread"];
+
+    /// <param name="value">A value that has no mistake.</param>
+    /// <param name="unit">Its unit.</param>
+    /// <param name="isPlace">Whether it is a place, which a small spread says nothing about.</param>
+    /// <param name="scope">Takes the warning.</param>
+    public static void Warn(Node value, Unit unit, bool isPlace, Scope scope)
+    {
+        if (value.Entries is null || unit.Scaled is not var (suffix, factor))
+        {
+            return;
+        }
+
+        List<Node> numbers = [];
+        Gather(value, skipsSpread: isPlace || suffix == "%", numbers);
+        double marked = 0;
+        foreach (Node number in numbers)
+        {
+            bool isMarked = number.Text!.TrimEnd().EndsWith(suffix, StringComparison.OrdinalIgnoreCase);
+            marked = isMarked ? Math.Max(marked, Math.Abs(unit.Read(number))) : marked;
+        }
+
+        foreach (Node bare in numbers.Where(number => marked > 0 && number.Text is [.., >= '0' and <= '9']))
+        {
+            // A few hertz beside kilohertz are too low to hear.
+            double plain = Math.Abs(unit.Read(bare));
+            if (factor < 1 ? plain >= 10 * marked : plain is > 0 and < 20)
+            {
+                scope.Warn(bare.Place, $"{bare.Text} has no unit, so it is not in {suffix} as its neighbour is; "
+                    + $"write {bare.Text} {suffix}{(unit.Symbol is "" ? "" : $", or {bare.Text}{unit.Symbol}")}");
+            }
+        }
+    }
+
+    private static void Gather(Node node, bool skipsSpread, List<Node> numbers)
+    {
+        if (node is { Text: not null, IsNull: false })
+        {
+            numbers.Add(node);
+        }
+
+        node.Items?.ForEach(item => Gather(item, skipsSpread, numbers));
+        foreach (string key in Parts)
+        {
+            if (node.Find(key) is { } part && !(skipsSpread && key is "spread" or "scale"))
+            {
+                Gather(part, skipsSpread, numbers);
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+
+namespace Grainer.SoundFiles;
+
+/// <summary>The mono sound of a file: one channel, the W of a field, or else the mean of all.</summary>
+internal sealed class MonoReader : IDisposable
+{
+    private const int BufferSamples = 1 << 14;
+
+    private readonly float[] buffer = new float[BufferSamples];
+    private readonly int? only;
+    private readonly float gain = 1;
+    private long position;
+
+    private MonoReader(SoundReader file, int? channel)
+    {
+        File = file;
+        only = channel - 1 ?? (file.Channels == 1 ? 0 : null);
+        if (only is null && file.Map.FieldIn(file.Channels) is { } field)
+        {
+            (only, gain) = (0, 1 / field.Weight(0));
+        }
+    }
+
+    public SoundReader File { get; }
+
+    /// <summary>Hears every frame that is averaged.</summary>
+    public MixLoss Loss { get; set; } = new();
+
+    /// <param name="path">The file.</param>
+    /// <param name="channel">The one to read, counted from 1 in the file's order.</param>
+    public static MonoReader Open(string path, int? channel)
+    {
+        SoundReader file = SoundReader.Open(path);
+        if (channel < 1 || channel > file.Channels)
+        {
+            file.Dispose();
+            throw new GrainerException($"{path} has no channel {channel}: it has {file.Channels}, counted from 1");
+        }
+
+        return new MonoReader(file, channel);
+    }
+
+    /// <summary>Reads from a frame on. A file that cannot seek is read only forwards.</summary>
+    public void Read(long start, Span<float> samples)
+    {
+        if (start != position && File.CanSeek)
+        {
+            File.Seek(position = start);
+        }
+
+        int channels = File.Channels, most = BufferSamples / channels;
+        while (!samples.IsEmpty)
+        {
+            bool skips = position < start;
+            int wanted = (int)Math.Min(most, skips ? start - position : samples.Length);
+            int count = File.Read(buffer.AsSpan(0, wanted * channels)) / channels;
+            if (count == 0)
+            {
+                samples.Clear();
+                return;
+            }
+
+            position += count;
+            if (!skips)
+            {
+                Mix(channels, samples[..count]);
+                samples = samples[count..];
+            }
+        }
+    }
+
+    public void Dispose() => File.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Mix(int channels, Span<float> mono)
+    {
+        if (only is int channel)
+        {
+            for (int n = 0; n < mono.Length; n++)
+            {
+                mono[n] = buffer[(n * channels) + channel] * gain;
+            }
+
+            return;
+        }
+
+        // In double precision the sum of finite samples stays finite.
+        double apart = 0, together = 0;
+        for (int n = 0; n < mono.Length; n++)
+        {
+            double sum = 0, power = 0;
+            foreach (double sample in buffer.AsSpan(n * channels, channels))
+            {
+                (sum, power) = (sum + sample, power + (sample * sample));
+            }
+
+            (apart, together) = (apart + power, together + (sum * sum));
+            mono[n] = (float)(sum / channels);
+        }
+
+        Loss.Add(apart, together);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using Grainer.Dsp;
+
+namespace Grainer.Sources.Recordings;
+
+/// <summary>The part of a file that is a source, after its high-pass filter. One thread reads it at a time.</summary>
+internal sealed class Excerpt(FileRecording file, long first, long length, double? highPass)
+{
+    // An offset is named from −54 dBFS, if it is a tenth of the sound's RMS. Less time would hold part of a low note.
+    private const double LeastOffset = 0.002, LeastShare = 0.1, LeastSeconds = 0.5;
+
+    private readonly Biquad? filter =
+        highPass is { } corner ? Biquad.FromAnalog((1, 0, 0), Math.Sqrt(0.5), corner / file.Rate) : null;
+
+    private double count, sum, energy;
+
+    public FileRecording File => file;
+
+    public long Length => length;
+
+    /// <summary>What is amiss in the samples that have been read.</summary>
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            // A sound that is nothing but a constant is meant as one: its grains are their envelopes.
+            double mean = sum / count, power = energy / count;
+            bool hasOffset = count >= LeastSeconds * file.Rate && power > 1.000001 * mean * mean
+                && Math.Abs(mean) >= Math.Max(LeastOffset, LeastShare * Math.Sqrt(power));
+            string[] offset = hasOffset
+                ? [$"{file.Path} has a DC offset, which makes each grain thump: give the source high-pass: 20"]
+                : [];
+            return [.. file.Loss.Warnings(file.Path, "channel: 1"), .. offset];
+        }
+    }
+
+    /// <summary>The same call always gives the same samples.</summary>
+    public void Read(long start, Span<float> samples)
+    {
+        start += first;
+        if (filter is not { } biquad)
+        {
+            file.Read(start, samples);
+            Survey(samples);
+            return;
+        }
+
+        // The filter starts as far back as it remembers, as if the sound had stood still before that.
+        int lead = (int)Math.Min(start, biquad.RingFrames);
+        float[] before = ArrayPool<float>.Shared.Rent(lead);
+        file.Read(start - lead, before.AsSpan(0, lead));
+        file.Read(start, samples);
+        double still = biquad.B0 * (lead > 0 ? before[0] : samples[0]);
+        (double, double) state = (-still, still);
+        biquad.Filter(before.AsSpan(0, lead), ref state);
+        biquad.Filter(samples, ref state);
+        ArrayPool<float>.Shared.Return(before);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Survey(ReadOnlySpan<float> samples)
+    {
+        double total = 0, squares = 0;
+        foreach (double sample in samples)
+        {
+            (total, squares) = (total + sample, squares + (sample * sample));
+        }
+
+        (count, sum, energy) = (count + samples.Length, sum + total, energy + squares);
+    }
+}

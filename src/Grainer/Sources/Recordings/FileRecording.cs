@@ -1,0 +1,105 @@
+using Grainer.SoundFiles;
+
+namespace Grainer.Sources.Recordings;
+
+/// <summary>The mono samples of a file, which is opened again whenever it has been closed.</summary>
+internal sealed class FileRecording
+{
+    // A folder may have more files than a process may hold open, and a decoder's buffers take memory.
+    private const int MostOpen = 32;
+
+    private static readonly Queue<FileRecording> Opened = [];
+
+    private readonly string fullPath;
+    private readonly int? channel;
+    private readonly Lock reading = new();
+    private readonly bool canSeek;
+    private MonoReader? reader;
+    private DecodedSamples? decoded;
+    private bool keepsDecoded;
+
+    public FileRecording(string path, int? channel)
+    {
+        reader = MonoReader.Open(path, channel);
+        (Path, fullPath, this.channel) = (path, System.IO.Path.GetFullPath(path), channel);
+        SoundReader file = reader.File;
+        (Rate, Length, canSeek, OpeningWarnings) = (file.Rate, file.Frames, file.CanSeek, file.Warnings);
+        (IsQuickToOpen, Loss) = (file.IsQuickToOpen, reader.Loss);
+    }
+
+    public string Path { get; }
+
+    public int Rate { get; }
+
+    public long Length { get; }
+
+    public IReadOnlyList<string> OpeningWarnings { get; }
+
+    /// <summary>Whether a few samples can be had without decoding all of it.</summary>
+    public bool IsQuickToOpen { get; }
+
+    /// <summary>Of all that has been read.</summary>
+    public MixLoss Loss { get; }
+
+    /// <summary>Allows reads in any order. Without this, a file that cannot seek is read only forwards.</summary>
+    public void ReadAtRandom() => keepsDecoded = !canSeek;
+
+    /// <summary>Any thread may call it.</summary>
+    public void Read(long start, Span<float> samples)
+    {
+        bool wasClosed;
+        lock (reading)
+        {
+            wasClosed = reader is null;
+            reader ??= Reopen();
+            if (keepsDecoded)
+            {
+                (decoded ??= new DecodedSamples(Path, reader)).Read(start, samples);
+            }
+            else
+            {
+                reader.Read(start, samples);
+            }
+        }
+
+        if (wasClosed)
+        {
+            MakeRoom();
+        }
+    }
+
+    public void Close()
+    {
+        lock (reading)
+        {
+            reader?.Dispose();
+            decoded?.Dispose();
+            (reader, decoded) = (null, null);
+        }
+    }
+
+    private MonoReader Reopen()
+    {
+        var again = MonoReader.Open(fullPath, channel);
+        if (again.File.Rate != Rate || again.File.Frames < Length)
+        {
+            again.Dispose();
+            throw new GrainerException($"{Path} has changed since the score was read: read the score again");
+        }
+
+        again.Loss = Loss;
+        return again;
+    }
+
+    private void MakeRoom()
+    {
+        FileRecording? oldest;
+        lock (Opened)
+        {
+            Opened.Enqueue(this);
+            oldest = Opened.Count > MostOpen ? Opened.Dequeue() : null;
+        }
+
+        oldest?.Close();
+    }
+}

@@ -1,0 +1,84 @@
+using Grainer.Dsp;
+using Grainer.Partials;
+using Grainer.Partials.Editing;
+using Grainer.Sources.Recordings;
+
+namespace Grainer.Sources;
+
+/// <summary>Makes sources of files. It holds short sounds in memory, and leaves the others to be read as heard.</summary>
+/// <param name="options">What to take of each file.</param>
+/// <param name="isOneOfMany">Whether the files are a folder's, which share the room of one short sound.</param>
+internal sealed class SourceLoader(SourceOptions options, bool isOneOfMany = false)
+{
+    /// <summary>The most samples of a short sound: 87 s at 48 kHz.</summary>
+    public const int ShortLength = 1 << 22;
+
+    private long room = ShortLength;
+
+    public Source Load(string path) => PartialFile.Holds(path) ? LoadPartials(path) : LoadSound(path);
+
+    private PartialSource LoadPartials(string path)
+    {
+        List<string> warnings = [];
+        PartialModel model = PartialFile.Read(path, warnings);
+        if (!(model.Duration > 0 && options.Channel is null or 1))
+        {
+            throw new GrainerException(
+                options.Channel > 1 ? $"{path} holds partials, which have no channels" : $"{path} has no length");
+        }
+
+        return new PartialSource(Shape(model, path, warnings), options.Loop)
+        {
+            File = Path.GetFullPath(path),
+            Warnings = warnings,
+        };
+    }
+
+    /// <summary>A model as the options cut and filter it.</summary>
+    public PartialModel Shape(PartialModel model, string name, List<string> warnings)
+    {
+        double end = options.EndIn(name, model.Duration, CriticalBands.Edges[^1], warnings);
+        model = options.From > 0 || end < model.Duration ? model.Cut(options.From, end) : model;
+        return options.HighPass is { } corner ? model.HighPassed(corner) : model;
+    }
+
+    private SampledSource LoadSound(string path)
+    {
+        var file = new FileRecording(path, options.Channel);
+        bool staysOpen = false;
+        try
+        {
+            List<string> warnings = [.. file.OpeningWarnings];
+            double end = options.EndIn(path, (double)file.Length / file.Rate, file.Rate / 2.0, warnings);
+            long first = Math.Min((long)Math.Round(options.From * file.Rate), file.Length - 1);
+            long length = Math.Max(1, (long)Math.Round(end * file.Rate) - first);
+            var sound = new Excerpt(file, first, length, options.HighPass);
+            if (length > room)
+            {
+                file.ReadAtRandom();
+                staysOpen = !isOneOfMany;
+                return new SampledSource(new PagedRecording(sound), options.Loop)
+                {
+                    File = Path.GetFullPath(path),
+                    Warnings = warnings,
+                };
+            }
+
+            room -= length;
+            float[] samples = HugePages.Allocate<float>((int)length);
+            sound.Read(0, samples);
+            return new SampledSource(samples, file.Rate, options.Loop)
+            {
+                File = Path.GetFullPath(path),
+                Warnings = [.. warnings, .. sound.Warnings],
+            };
+        }
+        finally
+        {
+            if (!staysOpen)
+            {
+                file.Close();
+            }
+        }
+    }
+}
