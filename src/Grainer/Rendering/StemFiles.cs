@@ -1,3 +1,4 @@
+using Grainer.Dsp;
 using Grainer.Files;
 using Grainer.Scores;
 using Grainer.SoundFiles;
@@ -70,7 +71,8 @@ public static class StemFiles
             {
                 // The names have been held against the inputs already.
                 OutputFile file = files.Open(paths[i], []);
-                stems.Add((paths[i], Fill(file, target with { Path = paths[i] }, [tracks[i]], Scaling.None)));
+                SoundTarget stem = target with { Path = paths[i], DitherStart = (uint)Hash.Combine(0, (ulong)i) };
+                stems.Add((paths[i], Fill(file, stem, [tracks[i]], Scaling.None)));
             }
 
             render.ReportWritten((i + 1.0) / parts.Length);

@@ -35,6 +35,11 @@ internal static class GrainList
         for (int i = 0; i < score.Streams.Count; i++)
         {
             GrainStream stream = score.Streams[i];
+            if (stream.Mute)
+            {
+                continue;
+            }
+
             void Warn(string what, string outcome) => warnings.Add(
                 $"stream '{score.StreamName(i)}' {what} a grain list cannot hold: read back, its grains {outcome}");
 

@@ -9,14 +9,14 @@ namespace Grainer.SoundFiles;
 /// Rounds floats to packed 16 or 24-bit integers with triangular dither of ±1 step. The dither is a hash of the
 /// sample's number, so the bytes depend neither on the sizes of the blocks nor on the vector width.
 /// </summary>
-internal sealed class Quantizer(int bits)
+internal sealed class Quantizer(int bits, uint firstNumber = 0)
 {
     /// <summary>The most samples that one call takes.</summary>
     public const int Capacity = 1 << 16;
 
     private readonly int[] steps = new int[Capacity];
     private readonly byte[] packed = new byte[(Capacity * 3) + Vector128<byte>.Count];
-    private uint position;
+    private uint position = firstNumber;
 
     /// <summary>The stored form of the next samples, valid until the next call.</summary>
     public ReadOnlySpan<byte> Encode(ReadOnlySpan<float> samples)

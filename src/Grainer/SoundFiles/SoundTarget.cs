@@ -16,6 +16,9 @@ internal sealed record SoundTarget(string Path)
     /// <summary>What the channels hold, in the order in which they are given. Loudspeakers are put in WAV's.</summary>
     public ChannelMap Map { get; init; } = ChannelMap.Unnamed;
 
+    /// <summary>Where its dither starts. Files that will be added need different ones, or it adds in phase.</summary>
+    public uint DitherStart { get; init; }
+
     /// <summary>Whether the user can ask for another format, order or rate, so that a refusal may advise it.</summary>
     public bool IsDecoded { get; init; } = true;
 

@@ -23,7 +23,7 @@ internal sealed class SoundWriter : IDisposable
             Container.Flac => new FlacWriter(stream, target, rate, channels),
             _ => new WaveWriter(stream, target, rate, channels),
         };
-        quantizer = target.Bits < 32 ? new Quantizer(target.Bits) : null;
+        quantizer = target.Bits < 32 ? new Quantizer(target.Bits, target.DitherStart) : null;
         int[] byMask = target.Map.MaskOrder(channels);
         order = byMask.SequenceEqual(Enumerable.Range(0, channels)) ? null : byMask;
         (frame, ordered) = (new float[channels], new float[channels]);

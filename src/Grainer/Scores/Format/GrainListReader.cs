@@ -17,7 +17,7 @@ internal sealed class GrainListReader(string path, Scope scope)
         {
             scope.Warn(null, $"{path} has no grains below its header");
         }
-        else if (grains.Count > 1 && IsTotal(grains[^1].Stream) && grains[^2].Stream != grains[^1].Stream)
+        else if (grains.Count > 1 && CsvTotals.IsLabel(grains[^1].Stream) && grains[^2].Stream != grains[^1].Stream)
         {
             scope.Warn(
                 null, $"the last row of {path} is read as a grain, but looks like a total; remove it if it is one");
@@ -25,9 +25,6 @@ internal sealed class GrainListReader(string path, Scope scope)
 
         return grains;
     }
-
-    private static bool IsTotal(string? label) =>
-        label?.ToLowerInvariant().TrimEnd(':') is "total" or "totals" or "grand total" or "sum" or "summe" or "average";
 
     private static bool IsAside(string column) =>
         column.ToLowerInvariant() is "" or "comment" or "comments" or "notes" or "remarks" or ['x', '-', ..];
