@@ -38,7 +38,7 @@ internal sealed class NewCommand : ToolCommand
     {
         (string path, string source) = (line.GetRequiredValue(scorePath), line.GetRequiredValue(sourcePath));
         FileFault.CheckName(path);
-        if (File.Exists(path))
+        if (File.Exists(StoredName.Of(path)))
         {
             throw new GrainerException($"{path} exists already: choose another name, or delete it first");
         }

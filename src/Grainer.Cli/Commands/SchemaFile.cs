@@ -16,7 +16,7 @@ internal static class SchemaFile
         {
             string name = n == 1 ? "grainer.schema.json" : $"grainer-{n}.schema.json";
             string path = Path.Combine(folder, name);
-            bool isFree = !Path.Exists(path) && new FileInfo(path).LinkTarget is null;
+            bool isFree = !Path.Exists(StoredName.Of(path)) && new FileInfo(path).LinkTarget is null;
             if (!name.Equals(Path.GetFileName(score), StringComparison.OrdinalIgnoreCase) && (isFree || IsOurs(path)))
             {
                 return name;

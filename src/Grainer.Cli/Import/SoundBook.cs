@@ -1,3 +1,5 @@
+using Grainer.Files;
+
 namespace Grainer.Cli.Import;
 
 /// <summary>The sounds that an imported score uses, with paths that work from its own folder.</summary>
@@ -67,7 +69,7 @@ internal sealed class SoundBook(Dictionary<double, string> paths, string from, s
             return null;
         }
 
-        string? found = Path.Combine(from, path);
+        string? found = StoredName.Of(Path.Combine(from, path));
         if (!File.Exists(found) && !Path.IsPathRooted(path))
         {
             found = path.Split('/', StringSplitOptions.RemoveEmptyEntries).Aggregate((string?)from, EntryOf);

@@ -107,6 +107,7 @@ internal sealed class Reloader
         {
             try
             {
+                path = StoredName.Of(path);
                 var file = new FileInfo(RealPath.Of(path));
                 if (!file.Exists || FileStatus.Native.IsSpecial(path))
                 {

@@ -46,6 +46,7 @@ internal sealed class OutputFile : IDisposable
     public static OutputFile Open(string path, IEnumerable<string> inputs, bool seeks)
     {
         FileFault.CheckName(path);
+        path = StoredName.Of(path);
         OutputFile file = null!;
         FileStep.WhileWriting(path, () =>
         {
@@ -177,6 +178,12 @@ internal sealed class OutputFile : IDisposable
         if (old.LinkTarget is not null)
         {
             throw new GrainerException($"cannot write {path}: its links lead round in a circle");
+        }
+
+        // An output that is named after a piped input would land there.
+        if (PipeSpool.HoldsDescriptors(Path.GetDirectoryName(path)))
+        {
+            throw new GrainerException($"cannot write {path}: its folder is for devices; name the output with -o");
         }
 
         if (old is { Exists: true, IsReadOnly: true })

@@ -18,7 +18,7 @@ internal sealed class OutputFolder : IDisposable
             throw new GrainerException("a folder's name is empty, or holds a character that no name can");
         }
 
-        Path = path;
+        Path = path = StoredName.Of(path);
         var folder = new DirectoryInfo(System.IO.Path.TrimEndingDirectorySeparator(path));
         for (DirectoryInfo? each = folder; each is { Exists: false }; each = each.Parent)
         {

@@ -19,7 +19,8 @@ internal static class RealPath
     public static bool IsAmong(string path, IEnumerable<string> others)
     {
         string real = Of(path);
-        return others.Any(other => Of(other).Equals(real, Comparison) || FileStatus.Native.AreSame(path, other));
+        return others.Select(StoredName.Of)
+            .Any(other => Of(other).Equals(real, Comparison) || FileStatus.Native.AreSame(path, other));
     }
 
     private static string Follow(string path, ref int links)

@@ -59,6 +59,11 @@ public sealed class InputFileTests : IDisposable
     }
 
     [Fact]
+    public void An_input_is_spared_under_either_spelling() => Assert.Contains(
+        "one of the inputs", Assert.Throws<GrainerException>(() => OutputFile.Write(
+            folder.Write("e\u0301", "kept"), [folder["\u00E9"]], seeks: false, _ => { })).Message);
+
+    [Fact]
     public void The_exact_name_wins_and_an_accent_still_counts()
     {
         string composed = folder.Write("\u00E9", "one"), decomposed = folder.Write("e\u0301", "other");

@@ -1,3 +1,5 @@
+using Grainer.Files;
+
 namespace Grainer.Ambisonics.Loudspeakers;
 
 /// <summary>Where loudspeakers stand, and which channel feeds each.</summary>
@@ -63,7 +65,7 @@ public sealed class LoudspeakerLayout : IEquatable<LoudspeakerLayout>
     internal static LoudspeakerLayout Find(string word, string path)
     {
         LoudspeakerLayout? standard = StandardLayouts.Find(word);
-        if (standard is null && !Path.Exists(path))
+        if (standard is null && !Path.Exists(StoredName.Of(path)))
         {
             throw new GrainerException($"there is no layout or file '{path}': choose {StandardLayouts.Choices}");
         }

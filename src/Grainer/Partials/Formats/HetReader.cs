@@ -55,7 +55,8 @@ internal static class HetReader
 
     public static PartialModel ReadText(string path, List<string> warnings, out string form)
     {
-        CheckSize(path, new FileInfo(RealPath.Of(path)).Length);
+        using FileStream file = InputFile.Open(path);
+        CheckSize(path, file.Length);
         ReadOnlySpan<char> text = TextFile.Read(path, MaxBytes);
         List<short> words = [];
         bool? isExport = null;
