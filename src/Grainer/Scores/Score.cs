@@ -14,6 +14,9 @@ public sealed record Score
     /// <summary>Decides every random draw.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>Beats a minute, for <see cref="Beats"/>. Times are held in seconds, so a change moves none.</summary>
+    public double? Tempo { get; init; }
+
     /// <summary>The level of the whole piece, in dB.</summary>
     public double Level { get; init; }
 
@@ -67,6 +70,12 @@ public sealed record Score
     /// <param name="folder">Where its relative paths start; by default, the current folder.</param>
     /// <exception cref="GrainerException">The score has mistakes. The message lists them, one to a line.</exception>
     public static Score Parse(string text, string folder = ".") => ScoreReader.Parse(text, folder);
+
+    /// <summary>The seconds that so many beats take at the score's <see cref="Tempo"/>.</summary>
+    /// <exception cref="GrainerException">The score has no tempo above 0.</exception>
+    public double Beats(double beats) => Tempo is double tempo and > 0
+        ? beats * 60 / tempo
+        : throw new GrainerException("beats need a tempo; set the score's Tempo above 0");
 
     /// <summary>The score with only these streams sounding, and no single grains. Their grains stay the same.</summary>
     /// <exception cref="GrainerException">No stream has one of the names.</exception>

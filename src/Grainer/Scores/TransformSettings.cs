@@ -27,7 +27,8 @@ internal sealed record TransformSettings(Score Names, IReadOnlyList<SpectrumStep
 
     private static Section<Score> Keys()
     {
-        Section<Score> table = ScoreKeys.Table.Only("version", "seed", "sources", "curves", "filters", "analysis");
+        Section<Score> table =
+            ScoreKeys.Table.Only("tempo", "version", "seed", "sources", "curves", "filters", "analysis");
         table.Add(
             "spectrum", StepKind.List, "the steps, in order",
             _ => null, (score, steps) => score with { Streams = [new() { Length = 1, Spectrum = steps }] });

@@ -14,7 +14,7 @@ public class MistakeTests : ScoreFolder
     [InlineData("gap:", "but found nothing")]
     [InlineData("gap: .nan", "gap: expected seconds")]
     [InlineData("gap: 1e999", "finite")]
-    [InlineData("gap: 3 kHz", "expected seconds, such as 0.5 or 50 ms, but found '3 kHz'")]
+    [InlineData("gap: 3 kHz", "expected seconds, such as 0.5, 50 ms or 1/2 beat, but found '3 kHz'")]
     [InlineData("gap: 0,1", "a point for decimals")]
     [InlineData("gap: {value: 0,1}", "decimals with a point")]
     [InlineData("gap: {range: [0, 1e-9]}", "is always below 0.000001 s")]

@@ -43,6 +43,8 @@ public class ScoreSchemaTests : ScoreFolder
     [InlineData("streams: [{length: 1, gap: {range: [{line: [-1, 2 ms]}, 1], spread: {Curve: hann, scale: 2}}}]")]
     [InlineData("streams: [{length: 1, source: {pool: [a], index: {sequence: [0]}}, analysis: {shape: flattop}}]")]
     [InlineData("grains: {time: 0}\noutput: {bits: 24}\nroom: {size: [3, 4 m, 5], walls: {floor: none}}")]
+    [InlineData("tempo: 96 BPM\nstreams: [{length: 4 Beats, gap: {pick: [1/3 beat, 1 / 2beats, .5 beat]}}]")]
+    [InlineData("streams: [{length: 1, density: c−1, band: {low: {line: [C#4, B♭2, F𝄪3]}, high: Ebb10}}]")]
     public void What_the_reader_takes_passes(string text)
     {
         Assert.NotEmpty(Load(OneSource + text).Sources);
@@ -69,6 +71,8 @@ public class ScoreSchemaTests : ScoreFolder
     [InlineData("grains: [{time: 0}]\ncurves: {up: [[0, 0], [2, 1]]}")]
     [InlineData("grains: [{time: 0}]\nroom: {size: [9, 9]}")]
     [InlineData("grains: [{time: 0}]\nroom: {size: [9, 9, 9], depth: 2.5}")]
+    [InlineData("streams: [{length: 1, density: A}]")]
+    [InlineData("tempo: 60\nstreams: [{length: 1, density: 2 beats}]")]
     public void A_mistake_fails_both(string text)
     {
         Assert.NotEmpty(Mistakes(OneSource + text));

@@ -23,13 +23,13 @@ internal static class BareNumbers
         foreach (Node number in numbers)
         {
             bool isMarked = number.Text!.TrimEnd().EndsWith(suffix, StringComparison.OrdinalIgnoreCase);
-            marked = isMarked ? Math.Max(marked, Math.Abs(unit.Read(number))) : marked;
+            marked = isMarked ? Math.Max(marked, Math.Abs(unit.Read(number, scope))) : marked;
         }
 
         foreach (Node bare in numbers.Where(number => marked > 0 && number.Text is [.., >= '0' and <= '9']))
         {
             // A few hertz beside kilohertz are too low to hear.
-            double plain = Math.Abs(unit.Read(bare));
+            double plain = Math.Abs(unit.Read(bare, scope));
             if (factor < 1 ? plain >= 10 * marked : plain is > 0 and < 20)
             {
                 scope.Warn(bare.Place, $"{bare.Text} has no unit, so it is not in {suffix} as its neighbour is; "

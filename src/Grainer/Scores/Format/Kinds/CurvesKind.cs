@@ -16,8 +16,9 @@ internal sealed class CurvesKind : Kind<IReadOnlyDictionary<string, Curve>>
         List<Node> points = node.Items ?? throw node.IsNot("a list of points, such as [[0, 0], [1, 1]]");
         return Curve.FromPoints(scope.ReadEach(points, point => point.Items switch
         {
-            [var x, var y] => new CurvePoint(Unit.Share.Read(x), unit.Read(y)),
-            [var x, var y, var bend] => new CurvePoint(Unit.Share.Read(x), unit.Read(y), Unit.None.Read(bend)),
+            [var x, var y] => new CurvePoint(Unit.Share.Read(x, scope), unit.Read(y, scope)),
+            [var x, var y, var bend] =>
+                new CurvePoint(Unit.Share.Read(x, scope), unit.Read(y, scope), Unit.None.Read(bend, scope)),
             _ => throw point.IsNot("a point, [x, y] or [x, y, bend]"),
         }));
     }

@@ -24,9 +24,10 @@ internal sealed class NumberKind(Unit unit, double min, double max) : Kind<doubl
     public static NumberKind Positive(Unit unit, double max) => new(unit, 0, max) { AboveMin = true };
 
     /// <summary>Reads a number without holding it to the bounds, as a part of a value is read.</summary>
-    public double Parse(Node node) => WordForMax is not null && node.Is(WordForMax) ? max : unit.Read(node);
+    public double Parse(Node node, Scope scope) =>
+        WordForMax is not null && node.Is(WordForMax) ? max : unit.Read(node, scope);
 
-    public override double Read(Node node, Scope scope) => Check(Parse(node), scope);
+    public override double Read(Node node, Scope scope) => Check(Parse(node, scope), scope);
 
     public override double Check(double value, Scope scope) => (AboveMin ? value > min : value >= min) && value <= max
         ? value

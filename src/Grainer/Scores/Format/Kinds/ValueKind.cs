@@ -111,14 +111,14 @@ internal sealed class ValueKind(NumberKind number, Overrun overrun = Overrun.Ref
 
         if (node.Entries is null)
         {
-            return number.Parse(node);
+            return number.Parse(node, scope);
         }
 
         (string form, Node body, Fields fields) = Shapes.Read(node, scope);
         Value? spread = fields["spread"] is { } amount ? ParseSpread(amount, scope) : null;
         Value value = form switch
         {
-            "line" => Value.Line(scope.ReadEach(Forms.Items(body), number.Parse)),
+            "line" => Value.Line(scope.ReadEach(Forms.Items(body), item => number.Parse(item, scope))),
             "curve" => ParseCurve(body, fields, scope),
             "pick" => ParsePick(body, fields, scope),
             "sequence" => Value.Sequence(ParseEach(body, scope)),
@@ -158,7 +158,7 @@ internal sealed class ValueKind(NumberKind number, Overrun overrun = Overrun.Ref
     private Value ParseCurve(Node body, Fields fields, Scope scope)
     {
         double Read(string key, Unit unit, double otherwise) =>
-            fields[key] is { } given ? scope.ReadOr(otherwise, given, unit.Read) : otherwise;
+            fields[key] is { } given ? scope.ReadOr(otherwise, given, node => unit.Read(node, scope)) : otherwise;
 
         double scale = Read("scale", number.Unit, 1), offset = Read("offset", number.Unit, 0);
         double phase = Read("phase", Unit.Share, 0), cycles = Read("cycles", Unit.Share, 1);

@@ -38,6 +38,7 @@ internal static class ScoreKeys
 
     public static Section<Score> Table { get; } = new(_ => new Score(), Rules, (score, scope) => scope.Score = score)
     {
+        { "tempo", new TempoKind(), "beats a minute", s => s.Tempo, (s, v) => s with { Tempo = v } },
         { "version", new WholeKind(1, Limits.Version), "the version of the format", _ => Limits.Version, (s, _) => s },
         {
             "rate", new WholeKind(new NumberKind(Unit.Hertz, Limits.MinRate, Limits.MaxRate)),

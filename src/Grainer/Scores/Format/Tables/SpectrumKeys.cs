@@ -79,7 +79,7 @@ internal static class SpectrumKeys
     public static Section<Warp> Warp { get; } = new(_ => new Warp())
     {
         {
-            "ratio", new ValueKind(NumberKind.Positive(Unit.Share, Limits.MaxPitch), Overrun.Mirrored),
+            "ratio", new ValueKind(NumberKind.Positive(Unit.Ratio, Limits.MaxPitch), Overrun.Mirrored),
             "the factor on every frequency", w => w.Ratio, (w, v) => w with { Ratio = v }
         },
         { "shift", Shift, "Hz added after that", w => w.Shift, (w, v) => w with { Shift = v } },
