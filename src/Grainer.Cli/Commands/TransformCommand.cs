@@ -22,6 +22,7 @@ internal sealed class TransformCommand : ToolCommand
     };
 
     private readonly InputFormatFlag inputFormat = new();
+    private readonly SetFlag set = new();
     private readonly SoundOutput output;
     private readonly LiveTransformFlags live;
 
@@ -31,6 +32,7 @@ internal sealed class TransformCommand : ToolCommand
         Add(inputPath);
         Add(settingsPath);
         Add(inputFormat.Option);
+        Add(set);
         output = new SoundOutput(this);
         live = new LiveTransformFlags(this);
     }
@@ -55,6 +57,12 @@ internal sealed class TransformCommand : ToolCommand
         }
     }
 
+    private TransformSettings Load(ParseResult line, string path)
+    {
+        var settings = TransformSettings.Load(path);
+        return settings with { Names = set.Apply(line, settings.Names) };
+    }
+
     private void Play(ParseResult line, string[] files)
     {
         if (output.FirstFileOption(line) is { } option)
@@ -67,7 +75,7 @@ internal sealed class TransformCommand : ToolCommand
             throw new UsageException("--live takes one file, the settings: the sound comes from --input-device");
         }
 
-        live.Play(line, output.IsQuiet(line), files[0]);
+        live.Play(line, output.IsQuiet(line), files[0], () => Load(line, files[0]));
     }
 
     private void WriteFile(ParseResult line, string[] files)
@@ -81,7 +89,7 @@ internal sealed class TransformCommand : ToolCommand
         string input = files[0];
         using SoundReader reader = SoundReader.Open(input);
         ChannelMap map = inputFormat.MapOf(line, input, reader);
-        var settings = TransformSettings.Load(files[1]);
+        TransformSettings settings = Load(line, files[1]);
         Warn(settings.Names.Warnings);
         output.Write(
             line,

@@ -30,12 +30,18 @@ internal sealed class ScoreInstrument(Score score, Performance performance, Func
 
     public override void Hold(string address, double? number)
     {
-        if (address.Split('/', 4) is not ["", "stream", var name, { Length: > 0 } key])
+        if (address.Split('/', 3) is ["", "control", { Length: > 0 } control])
         {
-            throw new GrainerException("an address is /stream/NAME/KEY, such as /stream/cloud/pitch");
+            performance.HoldControl(control, number);
         }
-
-        performance.Hold(name, key, number);
+        else if (address.Split('/', 4) is ["", "stream", var name, { Length: > 0 } key])
+        {
+            performance.Hold(name, key, number);
+        }
+        else
+        {
+            throw new GrainerException("an address is /stream/NAME/KEY, such as /stream/cloud/pitch, or /control/NAME");
+        }
     }
 
     public override void Dispose() => performance.Dispose();

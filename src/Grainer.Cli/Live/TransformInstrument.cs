@@ -8,7 +8,7 @@ namespace Grainer.Cli.Live;
 /// <summary>What <c>grainer transform --live</c> plays: an input device, through spectrum steps.</summary>
 internal sealed class TransformInstrument : Instrument
 {
-    private readonly string path;
+    private readonly Func<TransformSettings> load;
     private readonly int ahead, width;
     private readonly LiveTransform transform;
     private readonly Ring heard;
@@ -18,16 +18,17 @@ internal sealed class TransformInstrument : Instrument
     private int skips;
     private long clock;
 
-    /// <param name="path">The settings' file.</param>
-    /// <param name="settings">What it holds at first.</param>
+    /// <param name="load">Reads the settings again, with the command line's overrides.</param>
+    /// <param name="settings">What they are at first.</param>
     /// <param name="format">That of the input and the output alike.</param>
     /// <param name="system">The device's owner.</param>
     /// <param name="device">The input.</param>
     /// <param name="ahead">The frames that the output keeps ready.</param>
     public TransformInstrument(
-        string path, TransformSettings settings, WaveFormat format, SoundSystem system, Device device, int ahead)
+        Func<TransformSettings> load, TransformSettings settings, WaveFormat format, SoundSystem system, Device device,
+        int ahead)
     {
-        (this.path, this.settings, Format, this.ahead) = (path, settings, format, ahead);
+        (this.load, this.settings, Format, this.ahead) = (load, settings, format, ahead);
         width = device.ChannelsFor(format.Channels, "lower --channels, or choose another --input-device");
         transform = new LiveTransform(settings, format.SampleRate, format.Channels);
         heard = new Ring((4 * ahead) + (2 * format.SampleRate), format.Channels);
@@ -67,7 +68,7 @@ internal sealed class TransformInstrument : Instrument
 
     public override IEnumerable<string> Reload()
     {
-        var next = TransformSettings.Load(path);
+        TransformSettings next = load();
         string[] warnings = [.. next.Names.Warnings.Except(settings.Names.Warnings), .. transform.Reload(next)];
         settings = next;
         return warnings;
@@ -75,12 +76,18 @@ internal sealed class TransformInstrument : Instrument
 
     public override void Hold(string address, double? number)
     {
-        if (address.Split('/', 3) is not ["", "spectrum", { Length: > 0 } key])
+        switch (address.Split('/', 3))
         {
-            throw new GrainerException("an address is /spectrum/STEP/KEY, such as /spectrum/0/warp/shift");
+            case ["", "spectrum", { Length: > 0 } key]:
+                transform.Hold(key, number);
+                break;
+            case ["", "control", { Length: > 0 } name]:
+                transform.HoldControl(name, number);
+                break;
+            default:
+                throw new GrainerException(
+                    "an address is /spectrum/STEP/KEY, such as /spectrum/0/warp/shift, or /control/NAME");
         }
-
-        transform.Hold(key, number);
     }
 
     public override void Start() => input.Start();

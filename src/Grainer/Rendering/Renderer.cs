@@ -107,7 +107,8 @@ public sealed class Renderer : ISampleProvider, IDisposable
 
             double reached = isWhole ? double.MaxValue : (double)position / WaveFormat.Channels / Score.Rate;
             warnings.AddRange(setup.Silent.Warnings(Score, Math.Max(options.From, FirstOnset), reached));
-            warnings.AddRange(setup.Sources.OfType<SampledSource>().SelectMany(one => one.Recording?.Warnings ?? []));
+            warnings.AddRange(FileWarnings.Fold(
+                setup.Sources.OfType<SampledSource>().SelectMany(source => source.Recording?.Warnings ?? [])));
             return warnings;
         }
     }

@@ -16,7 +16,7 @@ internal sealed class Setup
     /// <param name="order">The order of the field.</param>
     public Setup(Score score, Scheduler scheduler, int order)
     {
-        Score = score;
+        Score = scheduler.Score;
         Rate = score.Rate;
         Order = order;
         Seed = (ulong)score.Seed;
@@ -42,6 +42,7 @@ internal sealed class Setup
     /// <summary>The bits in a vector.</summary>
     public int Width { get; init; } = Lanes.Width;
 
+    /// <summary>The score, linked.</summary>
     public Score Score { get; }
 
     public SilentStreams Silent { get; }

@@ -34,6 +34,8 @@ internal sealed class StemRender(Score score, RenderOptions options, Spool spool
     public static int[] PartsOf(Score score) =>
         [.. Enumerable.Range(SingleGrains, score.Streams.Count + 1).Where(i => i >= 0 || score.Grains.Count > 0)];
 
+    private Score Linked => field ??= score.Linked();
+
     public bool IsMuted(int part) => part != SingleGrains && score.Streams[part].Mute;
 
     /// <summary>A track for each part.</summary>
@@ -70,7 +72,7 @@ internal sealed class StemRender(Score score, RenderOptions options, Spool spool
     void IProgress<double>.Report(double value) => options.Progress?.Report(done + (share * value));
 
     private double WorkOf(int part) =>
-        part == SingleGrains ? score.Grains.Count : Census.Of(score.Streams[part], side: 4).Grains;
+        part == SingleGrains ? score.Grains.Count : Census.Of(Linked.Streams[part], side: 4).Grains;
 
     private long SampleAt(double seconds) =>
         ((long)Math.Round(seconds * score.Rate) - (long)Math.Round(options.From * score.Rate)) * spool.Format.Channels;

@@ -12,7 +12,8 @@ namespace Grainer.Rendering;
 internal sealed class Transformer
 {
     private readonly SpectrumProcessor[] processors;
-    private readonly int channels;
+    private readonly int channels, rate;
+    private readonly bool repeats;
     private readonly double length;
     private readonly DrawKey key;
     private SpectrumDraw draw;
@@ -22,10 +23,13 @@ internal sealed class Transformer
     /// <param name="groups">All the channels, in order. They all get the same numbers.</param>
     /// <param name="length">The frames over which lines and curves run. After that they hold their ends.</param>
     /// <param name="width">The bits in a vector; by default, the most.</param>
+    /// <param name="repeats">Whether lines and curves start again at their end, instead of holding it.</param>
     /// <exception cref="GrainerException">The analysis cannot be undone, or does not fit in memory.</exception>
-    public Transformer(TransformSettings settings, int rate, ChannelGroup[] groups, double length, int? width = null)
+    public Transformer(
+        TransformSettings settings, int rate, ChannelGroup[] groups, double length, int? width = null,
+        bool repeats = false)
     {
-        this.length = Math.Max(length, 1);
+        (this.length, this.rate, this.repeats) = (Math.Max(length, 1), rate, repeats);
         channels = groups.Sum(group => group.Count);
         Score names = settings.Names with { Rate = rate };
         Analysis analysis = names.Analysis;
@@ -37,7 +41,7 @@ internal sealed class Transformer
         var framing = new Framing(analysis.Size, analysis.Hop, analysis.Window, analysis.Shape);
         AlignedBuffer window = DualWindow.For(framing);
         key = DrawKey.Of(names);
-        draw = new SpectrumDraw(settings.Spectrum, key);
+        draw = DrawsOf(settings);
         processors = new SpectrumProcessor[groups.Length];
         for (int i = 0; i < groups.Length; i++)
         {
@@ -56,14 +60,12 @@ internal sealed class Transformer
     /// <summary>The frames by which the output is late.</summary>
     public int Latency => processors[0].Latency;
 
-    /// <summary>Whether lines and curves start again at their end, instead of holding it.</summary>
-    public bool Repeats { get; init; }
-
-    /// <summary>The frames that they had run for before its first one.</summary>
+    /// <summary>The frames that lines and curves had run for before its first one.</summary>
     public long Offset { get; set; }
 
-    /// <summary>From the next frame on, follows steps that differ only in their values.</summary>
-    public void Change(IReadOnlyList<SpectrumStep> steps) => draw = new SpectrumDraw(steps, key);
+    /// <summary>From the next frame on, follows settings that differ only in their values and controls.</summary>
+    /// <exception cref="GrainerException">A value can leave its range, and nothing has changed.</exception>
+    public void Change(TransformSettings settings) => draw = DrawsOf(settings);
 
     /// <summary>Replaces whole interleaved frames of input by output.</summary>
     public void Process(Span<float> frames)
@@ -74,10 +76,13 @@ internal sealed class Transformer
         }
     }
 
-    // A curve wraps at 1, so the end is held just short of it.
+    private SpectrumDraw DrawsOf(TransformSettings settings) => new(settings.Linked(length / rate, repeats), key);
+
     private void Follow(long frame, long centre, Span<double> values)
     {
         double progress = (Offset + centre) / length;
-        draw.Draw(new Moment(Math.Clamp(Repeats ? progress % 1 : progress, 0, 1 - 1e-8), frame), values);
+        progress = Math.Clamp(repeats ? progress % 1 : progress, 0, Moment.LastProgress);
+        double seconds = Math.Max(0, (double)(Offset + centre) / rate);
+        draw.Draw(new Moment(progress, seconds, seconds, frame, frame), values);
     }
 }

@@ -158,7 +158,7 @@ internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
         }
 
         Span<double> values = stackalloc double[draw.Count];
-        draw.Draw(new Moment(part.Grain.Progress, part.Grain.Number), values);
+        draw.Draw(part.Draws.MomentOf(part.Grain), values);
         var rows = new FrameRows(
             spectra.Amplitudes, spectra.Frequencies, spectra.Stride, spectra.Frames, spectra.First, spectra.Count);
 

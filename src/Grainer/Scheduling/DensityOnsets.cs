@@ -11,9 +11,10 @@ internal sealed class DensityOnsets : Onsets
     private readonly Parameter density;
     private readonly DrawKey? poisson;
     private readonly double cells, cellsPerDraw;
+    private readonly bool isEmpty;
     private long cell, emptyDraws;
 
-    public DensityOnsets(GrainStream stream, DrawKey key, DrawKey? poisson) : base(stream.Length)
+    public DensityOnsets(GrainStream stream, DrawKey key, DrawKey? poisson) : base(stream)
     {
         Value density = stream.Pace;
         this.density = new Parameter(density, key["density"]);
@@ -21,14 +22,11 @@ internal sealed class DensityOnsets : Onsets
         cells = stream.Cells;
         if (density.High <= 0)
         {
-            Offset = Length;
+            (Offset, cell, isEmpty) = (Length, (long)cells, true);
             return;
         }
 
-        // A random density is held for the mean gap. Held until the next grain, low draws would last longest and thin
-        // the stream, and a draw of zero would end it.
-        double meanGap = 2 / (Math.Max(0, density.Low) + density.High);
-        cellsPerDraw = Math.Clamp(Math.Round(meanGap * cells / Length), 1, cells);
+        cellsPerDraw = stream.CellsPerDraw(density);
         Integrate(poisson?.Exponential(0) ?? 0);
     }
 
@@ -38,12 +36,15 @@ internal sealed class DensityOnsets : Onsets
         Number++;
     }
 
+    public override void MoveTo(double offset) =>
+        (Offset, cell) = (offset, isEmpty ? cell : (long)(offset / Length * cells));
+
     private void Integrate(double grains)
     {
         for (; cell < cells; cell++)
         {
             long draw = (long)(cell / cellsPerDraw);
-            double rate = density.At(new Moment((cell + 0.5) / cells, draw, Number + emptyDraws));
+            double rate = density.At(Stream.MomentAt((cell + 0.5) / cells, draw) with { Turn = Number + emptyDraws });
             double cellEnd = Length * (cell + 1) / cells;
             if (rate > 0)
             {

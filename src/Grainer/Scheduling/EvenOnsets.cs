@@ -1,12 +1,14 @@
+using Grainer.Scores;
+
 namespace Grainer.Scheduling;
 
 /// <summary>So many grains in so many seconds. Each onset is computed afresh, so none drifts.</summary>
-internal sealed class EvenOnsets(double length, double seconds, double grains) : Onsets(length)
+internal sealed class EvenOnsets(GrainStream stream, double seconds, double grains) : Onsets(stream)
 {
-    public override void Advance() => MoveTo(Number + 1);
+    public override void Advance() => Count(Number + 1);
 
     public override void Approach(double offset) =>
-        MoveTo(Math.Max(Number, (long)(Math.Clamp(offset, 0, Length) * grains / seconds) - 1));
+        Count(Math.Max(Number, (long)(Math.Clamp(offset, 0, Length) * grains / seconds) - 1));
 
-    private void MoveTo(long number) => (Number, Offset) = (number, number * seconds / grains);
+    private void Count(long number) => (Number, Offset) = (number, number * seconds / grains);
 }

@@ -13,7 +13,7 @@ internal sealed class GapOnsets : Onsets
     private int stalls;
     private double excess;
 
-    public GapOnsets(double length, Value gap, DrawKey key, DrawKey? poisson) : base(length)
+    public GapOnsets(GrainStream stream, Value gap, DrawKey key, DrawKey? poisson) : base(stream)
     {
         this.gap = new Parameter(gap, key["gap"]);
         this.poisson = poisson;

@@ -3,10 +3,10 @@ using Grainer.Scores;
 namespace Grainer.Scheduling;
 
 /// <summary>Steps through the onsets of one stream, starting at the first.</summary>
-internal abstract class Onsets(double length)
+internal abstract class Onsets(GrainStream stream)
 {
     // An onset that only rounding puts before the end, as it does 3 × 0.3 before 0.9, is at the end.
-    private readonly double end = Math.Max(length - 1e-9, length / 2);
+    private readonly double end = Math.Max(stream.Length - 1e-9, stream.Length / 2);
 
     /// <summary>The number of the grain, counted from 0.</summary>
     public long Number { get; protected set; }
@@ -16,9 +16,11 @@ internal abstract class Onsets(double length)
 
     public bool Ended => !(Offset < end);
 
-    public Moment Moment => new(Offset / Length, Number);
+    public Moment Moment => Moment.Of(Offset / Length, Length, Stream.Start + Offset, Number);
 
-    protected double Length { get; } = length;
+    protected GrainStream Stream { get; } = stream;
+
+    protected double Length { get; } = stream.Length;
 
     public static Onsets Of(GrainStream stream, DrawKey key)
     {
@@ -35,14 +37,14 @@ internal abstract class Onsets(double length)
 
         if (stream.Density is not null)
         {
-            return new EvenOnsets(stream.Length, 1, pace.Low);
+            return new EvenOnsets(stream, 1, pace.Low);
         }
 
         // 3 ÷ 10 is the double nearest to 0.3, and 3 × 0.1 is not.
         double perSecond = Math.Round(1 / pace.Low);
         return 1 / perSecond == pace.Low
-            ? new EvenOnsets(stream.Length, 1, perSecond)
-            : new EvenOnsets(stream.Length, pace.Low, 1);
+            ? new EvenOnsets(stream, 1, perSecond)
+            : new EvenOnsets(stream, pace.Low, 1);
     }
 
     /// <summary>The onsets of a stream with a gap, or with a constant density above zero.</summary>
@@ -50,10 +52,22 @@ internal abstract class Onsets(double length)
     {
         // The smallest densities have no finite inverse.
         Value gap = stream.Density is null ? stream.Pace : Math.Min(1 / stream.Density.Low, double.MaxValue);
-        return new GapOnsets(stream.Length, gap, key, PoissonKey(stream, key));
+        return new GapOnsets(stream, gap, key, PoissonKey(stream, key));
+    }
+
+    /// <summary>Onsets that go on from a grain which was placed under another pace. They start at that grain.</summary>
+    public static Onsets After(GrainStream stream, DrawKey key, double offset, long number)
+    {
+        Onsets onsets = stream.Density is { IsConstant: false } or { Low: 0 } ? Of(stream, key) : ByGaps(stream, key);
+        onsets.MoveTo(offset);
+        onsets.Number = number;
+        return onsets;
     }
 
     public abstract void Advance();
+
+    /// <summary>Puts the present onset at another offset.</summary>
+    public virtual void MoveTo(double offset) => Offset = offset;
 
     /// <summary>Moves to some onset no later than the first at this offset, where that takes no stepping.</summary>
     public virtual void Approach(double offset)

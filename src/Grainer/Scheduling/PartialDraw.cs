@@ -26,7 +26,7 @@ internal sealed class PartialDraw(Score score, GrainStream stream, DrawKey key)
     /// <param name="pitch">The ratio to play at. Below zero the time pointer runs backwards.</param>
     public PartialVoice VoiceOf(in ScheduledGrain grain, double pitch)
     {
-        var moment = new Moment(grain.Progress, grain.Number);
+        Moment moment = grain.MomentIn(stream);
         BinRange bands = noiseBands.At(moment, CriticalBands.Count);
 
         // The noise follows from what a grain list holds, so a listed grain sounds as it did in its stream.

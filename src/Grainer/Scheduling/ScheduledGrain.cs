@@ -1,4 +1,5 @@
 using Grainer.Partials.Synthesis;
+using Grainer.Scores;
 
 namespace Grainer.Scheduling;
 
@@ -60,4 +61,7 @@ internal readonly record struct ScheduledGrain
 
     /// <summary>How far through its stream it is, from 0 to 1.</summary>
     public double Progress { get; init; }
+
+    /// <summary>The moment at which its stream drew it.</summary>
+    public Moment MomentIn(GrainStream stream) => Moment.Of(Progress, stream.Length, Time, Number);
 }

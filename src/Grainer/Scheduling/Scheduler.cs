@@ -14,18 +14,17 @@ internal sealed class Scheduler
     private readonly List<GrainCursor> cursors = [];
     private readonly PriorityQueue<GrainCursor, Turn> waiting = new();
     private readonly StreamDraws?[] draws;
-    private Score score;
 
     /// <summary>Starts at the first grain whose onset is <paramref name="from"/> seconds or later.</summary>
     /// <exception cref="GrainerException">It would take too long to get there.</exception>
     public Scheduler(Score score, double from = 0)
     {
+        Score = score = score.Linked();
         if (from > 0)
         {
             Workload.CheckStart(score, from);
         }
 
-        this.score = score;
         palette = new Palette(score);
         foreach (GrainStream stream in score.Streams)
         {
@@ -45,6 +44,9 @@ internal sealed class Scheduler
         draws = new StreamDraws?[1 + score.Streams.Count];
         EnqueueAll();
     }
+
+    /// <summary>The score, linked.</summary>
+    public Score Score { get; private set; }
 
     /// <summary>The sources that grains may read. This list and the next two are the same from any start.</summary>
     public IReadOnlyList<Source> Sources => palette.Sources;
@@ -68,13 +70,13 @@ internal sealed class Scheduler
 
     /// <summary>What is still to be drawn for the grains of a stream, or for single grains at index −1.</summary>
     public StreamDraws DrawsOf(int stream) => draws[1 + stream] ??= stream < 0
-        ? new StreamDraws(score, new GrainStream { Length = 1 }, default)
-        : new StreamDraws(score, score.Streams[stream], DrawKey.Of(score, stream));
+        ? new StreamDraws(Score, new GrainStream { Length = 1 }, default)
+        : new StreamDraws(Score, Score.Streams[stream], DrawKey.Of(Score, stream));
 
     /// <summary>From a time on, follows a score that differs only in the values of some streams.</summary>
     public void Change(Score changed, int[] streams, double now)
     {
-        score = changed;
+        Score = changed.Linked();
         foreach (int i in streams)
         {
             cursors[i] = CursorOf(i, now, (StreamCursor)cursors[i]);
@@ -101,7 +103,7 @@ internal sealed class Scheduler
     /// <summary>One of this scheduler's grains with names in place of indices.</summary>
     public Grain Describe(in ScheduledGrain grain) => new()
     {
-        Stream = grain.Stream < 0 ? score.Grains[(int)grain.Number].Stream : score.StreamName(grain.Stream),
+        Stream = grain.Stream < 0 ? Score.Grains[(int)grain.Number].Stream : Score.StreamName(grain.Stream),
         Time = grain.Time,
         Duration = grain.Duration,
         Source = palette.SourceNames[grain.Source],
@@ -129,9 +131,9 @@ internal sealed class Scheduler
     }
 
     // A muted stream starts past its end. It still fills the palette, so that a change can bring it back.
-    private StreamCursor CursorOf(int stream, double from, StreamCursor? before = null) => score.Streams[stream].Mute
-        ? new StreamCursor(score, stream, palette, double.PositiveInfinity)
-        : new StreamCursor(score, stream, palette, from, before);
+    private StreamCursor CursorOf(int stream, double from, StreamCursor? before = null) => Score.Streams[stream].Mute
+        ? new StreamCursor(Score, stream, palette, double.PositiveInfinity)
+        : new StreamCursor(Score, stream, palette, from, before);
 
     private void EnqueueAll()
     {

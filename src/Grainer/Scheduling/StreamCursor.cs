@@ -14,7 +14,9 @@ internal sealed class StreamCursor : GrainCursor
     private readonly Onsets onsets;
     private readonly Parameter probability, source, envelope, duration, position, scan, pitch, transpose, gain, level;
     private readonly Parameter azimuth, elevation, scatter, distance, send;
-    private readonly ulong chanceKey, memberKey, outwardsKey, roundKey;
+    private readonly ulong chanceKey, memberKey;
+    private readonly Scatter cap;
+    private readonly StreamLevel? levelling;
     private readonly int[][] sources;
     private readonly int[] envelopes;
     private readonly BinPicker? bins;
@@ -22,8 +24,9 @@ internal sealed class StreamCursor : GrainCursor
     // The factors of a constant transpose and level.
     private readonly double transposeRatio, levelFactor;
 
-    // The onset of the last grain that was taken.
+    // The onset and the number of the last grain that was taken.
     private double lastTime = double.NegativeInfinity;
+    private long lastNumber;
 
     /// <param name="score">The score.</param>
     /// <param name="index">The stream's.</param>
@@ -40,7 +43,7 @@ internal sealed class StreamCursor : GrainCursor
         envelope = new(stream.Envelope.Index, key["envelope"]);
         duration = new(stream.Duration, key["duration"]);
         position = new(stream.Position ?? 0, key["position"]);
-        scan = new(stream.Scan ?? (stream.Position is null ? Value.Line(0, 1) : 0), key["scan"]);
+        scan = new(stream.ScanOrDefault, key["scan"]);
         pitch = new(stream.Pitch, key["pitch"]);
         transpose = new(stream.Transpose, key["transpose"]);
         gain = new(stream.Gain, key["gain"]);
@@ -51,7 +54,8 @@ internal sealed class StreamCursor : GrainCursor
         distance = new(stream.Distance, key["distance"]);
         send = new(stream.Send, key["send"]);
         (chanceKey, memberKey) = (key["chance"].Bits, key["member"].Bits);
-        (outwardsKey, roundKey) = (key["outwards"].Bits, key["round"].Bits);
+        cap = new Scatter(key);
+        levelling = stream is { FadeIn: 0, FadeOut: 0, Balance: false } ? null : new StreamLevel(stream, key);
         transposeRatio = PortableMath.Exp2(stream.Transpose.Low / 12);
         levelFactor = PortableMath.FromDecibels(stream.Level.Low);
         sources = stream.Source is null
@@ -66,7 +70,7 @@ internal sealed class StreamCursor : GrainCursor
             bins = new BinPicker(stream, key, settings.Size, score.Rate);
         }
 
-        lastTime = before?.lastTime ?? lastTime;
+        (lastTime, lastNumber) = (before?.lastTime ?? lastTime, before?.lastNumber ?? 0);
         onsets = before?.OnsetsFor(stream, key, from) ?? Onsets.Of(stream, key);
         Time = double.PositiveInfinity;
         if (from <= start + stream.Length && stream.Probability.High > 0)
@@ -89,18 +93,15 @@ internal sealed class StreamCursor : GrainCursor
         Moment moment = onsets.Moment;
         int[] group = Choose(sources, source, moment);
         int sound = group.Length == 1 ? group[0] : group[(int)(moment.Uniform(memberKey) * group.Length)];
-        double around = azimuth.At(moment), up = elevation.At(moment), radius = Math.Abs(scatter.At(moment));
-        if (radius > 0)
-        {
-            (around, up) = Scatter.Around(around, up, radius, moment.Uniform(outwardsKey), moment.Uniform(roundKey));
-        }
-
+        (double around, double up) = cap.Around(azimuth.At(moment), elevation.At(moment), scatter.At(moment), moment);
+        double seconds = Math.Abs(duration.At(moment));
         double ratio = transpose.IsConstant ? transposeRatio : PortableMath.Exp2(transpose.At(moment) / 12);
         double factor = level.IsConstant ? levelFactor : PortableMath.FromDecibels(level.At(moment));
+        factor *= levelling?.At(moment, seconds) ?? 1;
         grain = new ScheduledGrain
         {
             Time = Time,
-            Duration = Math.Abs(duration.At(moment)),
+            Duration = seconds,
             Position = Math.Abs(position.At(moment)) + scan.At(moment) * palette.Sources[sound].Duration,
             Pitch = pitch.At(moment) * ratio,
             Gain = Math.Abs(gain.At(moment)) * factor,
@@ -115,7 +116,7 @@ internal sealed class StreamCursor : GrainCursor
             Number = moment.Number,
             Progress = moment.Progress,
         };
-        lastTime = Time;
+        (lastTime, lastNumber) = (Time, moment.Number);
         bins?.Choose(ref grain, moment, palette.Sources[sound]);
         onsets.Advance();
         FindSounding();
@@ -126,9 +127,16 @@ internal sealed class StreamCursor : GrainCursor
     /// </summary>
     private Onsets? OnsetsFor(GrainStream changed, DrawKey key, double now)
     {
-        if (changed.Gap == stream.Gap && changed.Density == stream.Density && changed.Probability == stream.Probability)
+        if (Value.AreAlike(changed.Gap, stream.Gap) && Value.AreAlike(changed.Density, stream.Density)
+            && Value.AreAlike(changed.Probability, stream.Probability))
         {
             return onsets;
+        }
+
+        if (changed.PaceIsLinked && lastTime >= start)
+        {
+            var chance = new Parameter(changed.Probability, key["probability"]);
+            return GoOn(Onsets.After(changed, key, lastTime - start, lastNumber), chance, now - start);
         }
 
         if (!changed.Pace.IsConstant || changed.Pace.Low == 0)
@@ -141,6 +149,27 @@ internal sealed class StreamCursor : GrainCursor
         return resumed;
     }
 
+    /// <summary>Finds the next grain as a new pace places it. One that is already overdue comes now.</summary>
+    private Onsets GoOn(Onsets next, in Parameter chance, double now)
+    {
+        do
+        {
+            next.Advance();
+        }
+        while (next.Offset < now && !next.Ended && !Sounds(chance, next.Moment));
+
+        if (next.Offset < now && !next.Ended)
+        {
+            // Just past it, so that rounding cannot put the grain before now.
+            next.MoveTo(now + 1e-9);
+        }
+
+        return next;
+    }
+
+    private bool Sounds(in Parameter chance, in Moment moment) =>
+        chance.At(moment) is var share && (share >= 1 || moment.Uniform(chanceKey) < share);
+
     private static T Choose<T>(T[] pool, in Parameter index, in Moment moment)
     {
         long i = pool.Length == 1 ? 0 : (long)Floor(index.At(moment)) % pool.Length;
@@ -152,9 +181,7 @@ internal sealed class StreamCursor : GrainCursor
     {
         for (; !onsets.Ended; onsets.Advance())
         {
-            Moment moment = onsets.Moment;
-            double chance = probability.At(moment);
-            if (chance >= 1 || moment.Uniform(chanceKey) < chance)
+            if (Sounds(probability, onsets.Moment))
             {
                 Time = start + onsets.Offset;
                 return;

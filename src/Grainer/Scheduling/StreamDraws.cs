@@ -10,5 +10,7 @@ internal sealed class StreamDraws(Score score, GrainStream stream, DrawKey key)
     /// <summary>Null without steps.</summary>
     public SpectrumDraw? Spectrum { get; } = stream.Spectrum.Count > 0 ? new SpectrumDraw(stream.Spectrum, key) : null;
 
+    public Moment MomentOf(in ScheduledGrain grain) => grain.MomentIn(stream);
+
     public PartialDraw Partials => field ??= new PartialDraw(score, stream, key);
 }

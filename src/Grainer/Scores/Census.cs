@@ -17,7 +17,7 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
     {
         int side = SideFor(score);
         var total = default(Census);
-        foreach (GrainStream stream in score.Streams)
+        foreach (GrainStream stream in score.Linked().Streams)
         {
             total = total.Plus(Of(stream, side));
         }
@@ -25,7 +25,7 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
         return total with { Grains = total.Grains + score.Grains.Count };
     }
 
-    /// <summary>Samples a stream at side² moments, as far as an offset in seconds.</summary>
+    /// <summary>Samples a linked stream at side² moments, as far as an offset in seconds.</summary>
     public static Census Of(GrainStream stream, int side, double until = double.PositiveInfinity)
     {
         if (stream.Mute || stream.Probability.High <= 0 || stream.Density?.High <= 0)
@@ -69,7 +69,7 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
     /// <summary>The score with each stream cut down to two grains, which end as late as its own could.</summary>
     public static Score LastGrains(Score score) => score with
     {
-        Streams = [.. score.Streams.Select(stream => stream with
+        Streams = [.. score.Linked().Streams.Select(stream => stream with
         {
             // The second comes a hair before its end.
             Gap = Math.Max(Limits.MinGap, stream.Length - Limits.MinGap),
@@ -94,11 +94,11 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
         double pace = 0, longestGap = 0, chance = 0;
         for (int n = slice * draws; n < (slice + 1) * draws; n++)
         {
-            var moment = new Moment(Somewhere(n), n);
+            Moment moment = stream.MomentAt(Somewhere(n), n);
             chance += Math.Clamp(stream.Probability.At(moment, Hash.Mix(ChanceKey)), 0, 1) / draws;
             if (stream.Density is null)
             {
-                double gap = Math.Abs(stream.Pace.At(moment with { Progress = point }, Hash.Mix(PaceKey)));
+                double gap = Math.Abs(stream.Pace.At(stream.MomentAt(point, n), Hash.Mix(PaceKey)));
                 longestGap = Math.Max(longestGap, gap);
                 pace += gap / draws;
             }

@@ -87,7 +87,7 @@ public sealed class Curve
             }
         }
 
-        return new Curve(x => Interpolate(copy, x), low, high, [.. corners]);
+        return new Curve(x => Through(copy, x), low, high, [.. corners]);
     }
 
     /// <summary>The height at x. At a step it is the later height, and beyond an end it is that end's.</summary>
@@ -108,27 +108,23 @@ public sealed class Curve
         _ => null,
     };
 
-    private static double RaisedCosine(double x) => 0.5 - 0.5 * PortableMath.SinCos(360 * x).Cos;
-
-    private static double Bell(double x) =>
-        1 - PortableMath.ExpMinusOne(-18 * (x - 0.5) * (x - 0.5)) / PortableMath.ExpMinusOne(-4.5);
-
-    private static double Interpolate(CurvePoint[] points, double x)
+    /// <summary>The height of lines through points. The ends hold, and a step is taken early by the slack.</summary>
+    internal static double Through(CurvePoint[] points, double x, double slack = 0)
     {
-        if (x >= 1)
+        if (x + slack >= points[^1].X || x + slack < points[0].X)
         {
-            return points[^1].Y;
+            return x + slack < points[0].X ? points[0].Y : points[^1].Y;
         }
 
         int before = 0, after = points.Length - 1;
         while (after - before > 1)
         {
             int middle = (before + after) / 2;
-            (before, after) = points[middle].X <= x ? (middle, after) : (before, middle);
+            (before, after) = points[middle].X <= x + slack ? (middle, after) : (before, middle);
         }
 
         CurvePoint from = points[before], to = points[after];
-        double share = (x - from.X) / (to.X - from.X);
+        double share = Math.Max(0, x - from.X) / (to.X - from.X);
         if (from.Bend != 0)
         {
             share = PortableMath.ExpMinusOne(from.Bend * share) / PortableMath.ExpMinusOne(from.Bend);
@@ -136,4 +132,9 @@ public sealed class Curve
 
         return from.Y + (to.Y - from.Y) * share;
     }
+
+    private static double RaisedCosine(double x) => 0.5 - 0.5 * PortableMath.SinCos(360 * x).Cos;
+
+    private static double Bell(double x) =>
+        1 - PortableMath.ExpMinusOne(-18 * (x - 0.5) * (x - 0.5)) / PortableMath.ExpMinusOne(-4.5);
 }

@@ -63,6 +63,15 @@ public sealed record GrainStream
     /// <summary>Decibels, on top of <see cref="Gain"/>.</summary>
     public Value Level { get; init; } = 0;
 
+    /// <summary>The seconds over which the grains' gain rises from the start, along a quarter of a sine.</summary>
+    public double FadeIn { get; init; }
+
+    /// <summary>The seconds over which it falls to the end, likewise.</summary>
+    public double FadeOut { get; init; }
+
+    /// <summary>Whether the gain is divided by the root of the overlap, so that a cloud keeps its level.</summary>
+    public bool Balance { get; init; }
+
     /// <summary>Degrees from the front towards the left.</summary>
     public Value Azimuth { get; init; } = 0;
 
@@ -118,9 +127,28 @@ public sealed record GrainStream
     /// <summary>The density if it has one, or else the gap.</summary>
     internal Value Pace => Density ?? Gap ?? DefaultGap;
 
+    /// <summary>Whether its onsets followed something before it was linked, so that a control may move them.</summary>
+    internal bool PaceIsLinked { get; init; }
+
     /// <summary>Whether its onsets are all the same time apart.</summary>
     internal bool IsEven => Pace.IsConstant && Timing == Timing.Regular;
 
     /// <summary>The cells in which a changing density is summed: a thousand or more, of 1 ms or less.</summary>
     internal double Cells => Math.Max(1000, Math.Ceiling(Length * 1000));
+
+    internal Value ScanOrDefault => Scan ?? (Position is null ? Value.Line(0, 1) : 0);
+
+    /// <summary>
+    /// The cells for which a random density is held: those of its mean gap. Held until the next grain, low draws would
+    /// last longest and thin the stream, and a draw of zero would end it.
+    /// </summary>
+    internal double CellsPerDraw(Value density)
+    {
+        double meanGap = 2 / (Math.Max(0, density.Low) + density.High);
+        return Math.Clamp(Math.Round(meanGap * Cells / Length), 1, Cells);
+    }
+
+    /// <summary>The moment of a grain that starts some way through it.</summary>
+    internal Moment MomentAt(double progress, long number) =>
+        Moment.Of(progress, Length, Start + (progress * Length), number);
 }

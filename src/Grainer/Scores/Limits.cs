@@ -50,6 +50,9 @@ internal static class Limits
     /// <summary>Weights in one pick, all of which are summed for every grain.</summary>
     public const int MaxWeights = 10_000;
 
+    /// <summary>Forms within each other, and forms in all, that a draw passes through with what it follows.</summary>
+    public const int MaxLinks = 500, MaxWork = 10_000;
+
     public const double MaxBend = 500;
     public const int MaxRoomDepth = 12;
     public const double MaxFilterGain = 100, MinQ = 0.01, MaxQ = 100;

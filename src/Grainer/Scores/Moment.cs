@@ -4,13 +4,22 @@ namespace Grainer.Scores;
 
 /// <summary>The point of a stream at which a value is drawn.</summary>
 /// <param name="Progress">From 0 at the stream's start to 1 at its end.</param>
+/// <param name="Seconds">Since the stream's start.</param>
+/// <param name="Time">Seconds since the piece's start.</param>
 /// <param name="Number">The grain's number, which random forms hash.</param>
 /// <param name="Turn">The count that sequences follow. It is the grain's number, but for a nested sequence.</param>
-internal readonly record struct Moment(double Progress, long Number, long Turn)
+internal readonly record struct Moment(double Progress, double Seconds, double Time, long Number, long Turn)
 {
-    public Moment(double progress, long number) : this(progress, number, number)
+    /// <summary>A curve wraps at 1, so an end that holds is held just short of it.</summary>
+    public const double LastProgress = 1 - 1e-8;
+
+    public Moment(double progress, long number) : this(progress, 0, 0, number, number)
     {
     }
+
+    /// <summary>A grain's moment in a stream of some length in seconds, at some time of the piece.</summary>
+    public static Moment Of(double progress, double length, double time, long number) =>
+        new(progress, progress * length, time, number, number);
 
     /// <summary>This grain's draw in [0, 1) for a key.</summary>
     public double Uniform(ulong key) => Hash.Unit(Hash.Combine(key, (ulong)Number));

@@ -1,6 +1,7 @@
 using System.Collections.ObjectModel;
 using Grainer.Files;
 using Grainer.Scores.Format;
+using Grainer.Scores.Format.Values;
 using Grainer.Sources;
 
 namespace Grainer.Scores;
@@ -37,6 +38,9 @@ public sealed record Score
     public IReadOnlyDictionary<string, IReadOnlyList<(double Hz, double Decibels)>> Filters { get; init; } =
         ReadOnlyDictionary<string, IReadOnlyList<(double, double)>>.Empty;
 
+    /// <summary>The values that all streams can follow, by name.</summary>
+    public IReadOnlyDictionary<string, Control> Controls { get; init; } = ReadOnlyDictionary<string, Control>.Empty;
+
     /// <summary>The phase vocoder's settings, for grains whose stream has none.</summary>
     public Analysis Analysis { get; init; } = new();
 
@@ -60,6 +64,21 @@ public sealed record Score
 
     /// <summary>The full path of every file that was read, the score's own included.</summary>
     internal IReadOnlyList<string> InputFiles { get; init; } = [];
+
+    /// <summary>Where the last stream ends, muted or not, in seconds.</summary>
+    internal double End
+    {
+        get
+        {
+            double end = 0;
+            foreach (GrainStream stream in Streams)
+            {
+                end = Math.Max(end, stream.Start + stream.Length);
+            }
+
+            return end;
+        }
+    }
 
     /// <summary>Reads a score file, and the files that it names.</summary>
     /// <exception cref="GrainerException">The score has mistakes. The message lists them, one to a line.</exception>
@@ -93,9 +112,36 @@ public sealed record Score
         return Muting(i => Streams[i].Mute || dropped.Contains(i));
     }
 
+    /// <summary>The score with a control held at a number.</summary>
+    /// <exception cref="GrainerException">There is no such control, or the number is not finite.</exception>
+    public Score Set(string control, double number)
+    {
+        string name = ControlNamed(control);
+        Dictionary<string, Control> controls = new(Controls) { [name] = Controls[name] with { Value = number } };
+        return this with { Controls = controls };
+    }
+
+    /// <summary>The valid score with its values <see cref="Linker">linked</see>, ready to be drawn.</summary>
+    internal Score Linked() => Linker.Link(this);
+
+    /// <summary>A control's name as the score spells it.</summary>
+    /// <exception cref="GrainerException">There is no such control.</exception>
+    internal string ControlNamed(string name) => FindControl(name)?.Name ?? throw new GrainerException(
+        $"unknown control {Wording.Quote(name)}; "
+        + (Controls.Count == 0 ? "the score has none" : $"use {Wording.Either(Controls.Keys)}"));
+
+    internal (string Name, Control Control)? FindControl(string name)
+    {
+        name = Controls.ContainsKey(name) ? name : Wording.Spelling(Controls.Keys, name);
+        return Controls.TryGetValue(name, out Control? control) ? (name, control) : null;
+    }
+
     /// <summary>Holds a score made or changed in code to the rules of a score file.</summary>
     /// <exception cref="GrainerException">The score has mistakes. The message lists them, one to a line.</exception>
     internal void Validate() => ScoreReader.Check(this);
+
+    /// <summary>The same for all but the single grains, which no change of a control touches.</summary>
+    internal void ValidateStreams() => (this with { Grains = [] }).Validate();
 
     internal Curve? FindCurve(string name) => Curves.GetValueOrDefault(name) ?? Curve.BuiltIn(name);
 

@@ -9,14 +9,28 @@ namespace Grainer.Scores;
 /// </summary>
 public abstract partial class Value
 {
-    private Value(double low, double high)
+    // Stands for the bounds of a value that follows a name, until it is linked.
+    private const double Unknown = 1e18;
+
+    /// <summary>A form that follows a name.</summary>
+    private Value() => (Low, High, IsOpen) = (-Unknown, Unknown, true);
+
+    private Value(double low, double high, bool isRandom = false, params ReadOnlySpan<Value> parts)
     {
-        if (!double.IsFinite(high - low))
+        foreach (Value part in parts)
+        {
+            (IsOpen, isRandom) = (IsOpen | part.IsOpen, isRandom | !part.IsSmooth);
+            Height = Math.Max(Height, part.Height + 1);
+            Work = this is PickValue or SequenceValue ? Math.Max(Work, part.Work) : Work + part.Work;
+        }
+
+        (Low, High) = IsOpen ? (-Unknown, Unknown) : (low, high);
+        if (!double.IsFinite(High - Low))
         {
             throw new GrainerException("a value must be made of finite numbers");
         }
 
-        (Low, High) = (low, high);
+        (IsSmooth, Height, Work) = IsConstant ? (true, 0, 0) : (!isRandom, Height, Work + 1);
     }
 
     /// <summary>No draw is below this.</summary>
@@ -30,8 +44,20 @@ public abstract partial class Value
 
     internal bool IsConstant => Low == High;
 
-    /// <summary>Whether a draw depends on nothing but how far through its stream the grain is.</summary>
-    internal bool IsSmooth => IsConstant || this is LineValue or CurveValue;
+    /// <summary>Whether a draw depends on nothing but the grain's time.</summary>
+    internal bool IsSmooth { get; }
+
+    /// <summary>Whether it follows a name. It must then be linked before it is drawn or its bounds are used.</summary>
+    internal bool IsOpen { get; }
+
+    /// <summary>The most forms that lie within each other.</summary>
+    internal int Height { get; }
+
+    /// <summary>The most forms that one draw passes through.</summary>
+    internal double Work { get; }
+
+    /// <summary>Where an open value is written, for the mistakes that linking finds.</summary>
+    internal Format.Place? Place { get; set; }
 
     /// <summary>The same number for every grain.</summary>
     public static implicit operator Value(double number) => new ConstantValue(number);
@@ -78,8 +104,15 @@ public abstract partial class Value
     /// <summary>A uniform draw between two values. Two lines or curves make a tendency mask.</summary>
     public static Value Range(Value low, Value high) => new RangeValue(low, high);
 
-    /// <summary>This value, moved at random by up to <paramref name="amount"/> either way.</summary>
-    public Value Spread(Value amount) => new SpreadValue(this, amount);
+    /// <summary>A Gaussian draw, cut off at four deviations.</summary>
+    public static Value Normal(Value mean, Value deviation) => new NormalValue(mean, deviation);
+
+    /// <summary>Whether two values are one and the same, or equal constants.</summary>
+    internal static bool AreAlike(Value? one, Value? other) =>
+        one == other || (one is { IsConstant: true } && other is { IsConstant: true } && one.Low == other.Low);
+
+    /// <summary>The same form, with its parts linked.</summary>
+    internal virtual Value Relink(ILinker linker) => this;
 
     /// <summary>Draws the value. Its random numbers depend on the key and the grain's number alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

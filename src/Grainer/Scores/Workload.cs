@@ -15,6 +15,7 @@ internal static class Workload
     /// <returns>Its index and what is wrong, or null if all is well.</returns>
     public static (int Stream, string Message)? FindIdler(Score score)
     {
+        score = (score with { Seed = 0 }).Linked();
         double most = 0;
         foreach (GrainStream stream in score.Streams)
         {

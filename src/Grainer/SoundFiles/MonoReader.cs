@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Grainer.SoundFiles;
@@ -7,7 +8,6 @@ internal sealed class MonoReader : IDisposable
 {
     private const int BufferSamples = 1 << 14;
 
-    private readonly float[] buffer = new float[BufferSamples];
     private readonly int? only;
     private readonly float gain = 1;
     private long position;
@@ -49,6 +49,8 @@ internal sealed class MonoReader : IDisposable
             File.Seek(position = start);
         }
 
+        // A folder's files are opened again and again, so they share buffers.
+        float[] buffer = ArrayPool<float>.Shared.Rent(BufferSamples);
         int channels = File.Channels, most = BufferSamples / channels;
         while (!samples.IsEmpty)
         {
@@ -58,22 +60,24 @@ internal sealed class MonoReader : IDisposable
             if (count == 0)
             {
                 samples.Clear();
-                return;
+                break;
             }
 
             position += count;
             if (!skips)
             {
-                Mix(channels, samples[..count]);
+                Mix(buffer, channels, samples[..count]);
                 samples = samples[count..];
             }
         }
+
+        ArrayPool<float>.Shared.Return(buffer);
     }
 
     public void Dispose() => File.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Mix(int channels, Span<float> mono)
+    private void Mix(float[] buffer, int channels, Span<float> mono)
     {
         if (only is int channel)
         {

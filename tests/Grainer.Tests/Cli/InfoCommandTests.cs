@@ -28,7 +28,7 @@ public sealed class InfoCommandTests : CommandTests
     }
 
     [UnixFact]
-    public void A_source_too_large_for_the_heap_is_refused()
+    public void A_sound_too_large_for_the_heap_is_a_source_but_is_not_analyzed()
     {
         // A sparse file of 10⁸ float samples whose header is unfinished.
         using (FileStream file = File.OpenWrite(Folder["tone.wav"]))
@@ -36,8 +36,9 @@ public sealed class InfoCommandTests : CommandTests
             file.SetLength(400_000_000);
         }
 
-        Tool.Outcome outcome = Tool.RunInShell("export DOTNET_GCHeapHardLimit=40000000; grainer check piece.yaml");
+        const string Cramped = "export DOTNET_GCHeapHardLimit=40000000; grainer";
 
-        Assert.Contains("tone.wav is too large", outcome.Errors);
+        Assert.Equal(0, Tool.RunInShell($"{Cramped} render piece.yaml -o out.wav").Status);
+        Assert.Contains("tone.wav is too large", Tool.RunInShell($"{Cramped} analyze tone.wav -o a.ats").Errors);
     }
 }

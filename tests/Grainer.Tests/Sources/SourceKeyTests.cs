@@ -72,6 +72,17 @@ public sealed class SourceKeyTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_says_a_thing_once()
+    {
+        foreach (string name in new[] { "a.wav", "b.wav", "c.wav" })
+        {
+            folder.Write(name, Signal.Rate, [.. Noise.Select(sample => (0.1f * sample) + 0.2f)]);
+        }
+
+        Assert.Contains("2 more files", Assert.Single(Parse("file: '*.wav'").Warnings));
+    }
+
+    [Fact]
     public void Partials_are_cut_too()
     {
         var source = (PartialSource)Parse(

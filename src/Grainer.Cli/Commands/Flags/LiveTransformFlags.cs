@@ -55,11 +55,11 @@ internal sealed class LiveTransformFlags
         return isAsked;
     }
 
-    public void Play(ParseResult line, bool isQuiet, string path)
+    public void Play(ParseResult line, bool isQuiet, string path, Func<TransformSettings> load)
     {
         using OscPort? osc = flags.OpenOsc(line);
         var reloader = new Reloader(path);
-        var settings = TransformSettings.Load(path);
+        TransformSettings settings = load();
         ToolCommand.Warn(settings.Names.Warnings);
 
         const string Otherwise = "leave out --live to transform a file, or use 'grainer render' for a score";
@@ -78,7 +78,7 @@ internal sealed class LiveTransformFlags
             Status = new StatusLine(Console.Error, isQuiet),
             Osc = osc,
         };
-        using var instrument = new TransformInstrument(path, settings, format, system, input, session.Ahead);
+        using var instrument = new TransformInstrument(load, settings, format, system, input, session.Ahead);
         session.Play(instrument);
     }
 }

@@ -9,17 +9,19 @@ internal sealed class ScoreFlags
 {
     private readonly Option<string[]> solo = Names("--solo", "Keep only these streams, and no single grains");
     private readonly Option<string[]> mute = Names("--mute", "Leave these streams out");
+    private readonly SetFlag set = new();
 
     /// <summary>Adds the options to a command.</summary>
     public ScoreFlags(Command command)
     {
         command.Add(solo);
         command.Add(mute);
+        command.Add(set);
     }
 
     /// <summary>The first of them on the line, for a command that may have no score.</summary>
     public Option? FirstGiven(ParseResult line) =>
-        Array.Find<Option>([solo, mute], option => line.GetResult(option) is { Implicit: false });
+        Array.Find<Option>([solo, mute, set], option => line.GetResult(option) is { Implicit: false });
 
     /// <summary>Reads a score, as the options change it.</summary>
     public Score Load(ParseResult line, string path)
@@ -28,6 +30,11 @@ internal sealed class ScoreFlags
         if (FirstGiven(line) is null)
         {
             return score;
+        }
+
+        if (set.Apply(line, score) is var held && !ReferenceEquals(held, score))
+        {
+            (score = held).ValidateStreams();
         }
 
         score = Apply(line, mute, Apply(line, solo, score, Solo), Mute);

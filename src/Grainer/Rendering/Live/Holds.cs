@@ -3,13 +3,16 @@ using Grainer.Scores.Format;
 
 namespace Grainer.Rendering.Live;
 
-/// <summary>A score as it was written, the keys that are held at other numbers, and the score that results.</summary>
+/// <summary>A score as it was written, the keys and controls that are held, and the score that results.</summary>
 internal sealed class Holds
 {
     // Twice what a core can play. A change past it would leave the sound stalled long after it was taken back.
     private static readonly double MostAtOnce = 50_000.0 * Environment.ProcessorCount;
 
     private readonly Hold[] held;
+
+    /// <summary>Makes other holds of some, and names the streams that they change.</summary>
+    public delegate Holds Change(Holds holds, out int[] changed);
 
     public Holds(Score written) : this(written, written, [])
     {
@@ -61,11 +64,28 @@ internal sealed class Holds
             streams[i] = Written.Streams[i];
             foreach (Hold hold in next.Where(hold => hold.Stream == stream))
             {
-                streams[i] = HeldKeys.Hold(streams[i], hold.Key, hold.Number, Written);
+                streams[i] = HeldKeys.Hold(streams[i], hold.Key, hold.Number, Score);
             }
         }
 
-        return new Holds(Written, Playable(Written with { Streams = streams }), [.. next]);
+        return new Holds(Written, Playable(Score with { Streams = streams }), [.. next]);
+    }
+
+    /// <summary>With one more control held or, without a number, one fewer.</summary>
+    /// <exception cref="GrainerException">There is no such control, or a value would leave its range.</exception>
+    public Holds WithControl(string name, double? number, out int[] changed)
+    {
+        name = Written.ControlNamed(name);
+        Hold[] next = [.. held.Where(hold => hold.Stream is not null || hold.Key != name)];
+        next = number is null ? next : [.. next, new Hold(null, name, number.Value)];
+        Score score = next.Where(hold => hold.Stream is null)
+            .Aggregate(Score with { Controls = Written.Controls }, (all, hold) => all.Set(hold.Key, hold.Number));
+        score.ValidateStreams();
+
+        // Linking leaves alone the streams that follow nothing.
+        IReadOnlyList<GrainStream> linked = score.Linked().Streams;
+        changed = [.. Enumerable.Range(0, linked.Count).Where(i => !ReferenceEquals(linked[i], score.Streams[i]))];
+        return new Holds(Written, Playable(score), next);
     }
 
     /// <summary>The same keys held in another score, as far as they fit it.</summary>
@@ -73,15 +93,16 @@ internal sealed class Holds
     public Holds Over(Score written, List<string> warnings)
     {
         var next = new Holds(Playable(written));
-        foreach ((string stream, string key, double number) in held)
+        foreach ((string? stream, string key, double number) in held)
         {
             try
             {
-                next = next.With(stream, key, number, out _);
+                next = stream is null ? next.WithControl(key, number, out _) : next.With(stream, key, number, out _);
             }
             catch (GrainerException misfit)
             {
-                warnings.Add($"/stream/{stream}/{key} is handed back to the score: {misfit.Message}");
+                string address = stream is null ? $"/control/{key}" : $"/stream/{stream}/{key}";
+                warnings.Add($"{address} is handed back to the score: {misfit.Message}");
             }
         }
 
@@ -89,7 +110,7 @@ internal sealed class Holds
     }
 
     /// <summary>About how many grains the densest stream has under way.</summary>
-    private static double AtOnce(Score score) => score.Streams.Select(AtOnce).DefaultIfEmpty().Max();
+    private static double AtOnce(Score score) => score.Linked().Streams.Select(AtOnce).DefaultIfEmpty().Max();
 
     // A very short grain costs about as much as one of 20 ms.
     private static double AtOnce(GrainStream stream)
@@ -111,5 +132,6 @@ internal sealed class Holds
         return score;
     }
 
-    private readonly record struct Hold(string Stream, string Key, double Number);
+    /// <summary>Without a stream, the key is a control.</summary>
+    private readonly record struct Hold(string? Stream, string Key, double Number);
 }

@@ -15,7 +15,7 @@ internal sealed class LiveTransform
     private readonly Lock changing = new(), playing = new();
     private readonly int rate, channels;
     private readonly float[] copy;
-    private readonly Dictionary<string, double> held = [];
+    private Dictionary<(bool IsControl, string Key), double> held = [];
     private TransformSettings written;
     private Transformer present;
     private Transformer? coming;
@@ -53,21 +53,22 @@ internal sealed class LiveTransform
     {
         lock (changing)
         {
-            Dictionary<string, string> misfits = [];
-            IReadOnlyList<SpectrumStep> steps = settings.Spectrum;
-            foreach ((string key, double number) in held)
+            Dictionary<(bool, string), string> misfits = [];
+            TransformSettings changed = settings;
+            foreach (((bool isControl, string key), double number) in held)
             {
                 try
                 {
-                    steps = HeldKeys.Hold(steps, key, number, settings.Names);
+                    changed = With(changed, (isControl, key), number);
                 }
                 catch (GrainerException misfit)
                 {
-                    misfits[key] = $"/spectrum/{key} is handed back to the settings: {misfit.Message}";
+                    misfits[(isControl, key)] = $"/{(isControl ? "control" : "spectrum")}/{key} "
+                        + $"is handed back to the settings: {misfit.Message}";
                 }
             }
 
-            Transformer next = Create(settings with { Spectrum = steps });
+            Transformer next = Create(changed);
             lock (playing)
             {
                 // A cross-fade that is half done goes on from whichever side is louder.
@@ -81,7 +82,7 @@ internal sealed class LiveTransform
             }
 
             written = settings;
-            foreach (string key in misfits.Keys)
+            foreach ((bool, string) key in misfits.Keys)
             {
                 held.Remove(key);
             }
@@ -98,36 +99,50 @@ internal sealed class LiveTransform
     /// <exception cref="GrainerException">The settings would not allow it, and nothing has changed.</exception>
     public void Hold(string key, double? number)
     {
+        key = key.ToLowerInvariant();
+        HeldKeys.Require(written.Spectrum, key, written.Names);
+        Hold((false, key), number);
+    }
+
+    /// <summary>As <see cref="Hold(string, double?)"/>, for a control.</summary>
+    public void HoldControl(string name, double? number) => Hold((true, written.Names.ControlNamed(name)), number);
+
+    private static TransformSettings With(TransformSettings settings, (bool IsControl, string Key) hold, double number)
+    {
+        settings = hold.IsControl
+            ? settings with { Names = settings.Names.Set(hold.Key, number) }
+            : settings with { Spectrum = HeldKeys.Hold(settings.Spectrum, hold.Key, number, settings.Names) };
+        settings.Linked(Cycle, repeats: true);
+        return settings;
+    }
+
+    private void Hold((bool, string) key, double? number)
+    {
         lock (changing)
         {
-            key = key.ToLowerInvariant();
-            IReadOnlyList<SpectrumStep> steps = written.Spectrum;
-            foreach ((string other, double value) in held.Where(hold => hold.Key != key))
-            {
-                steps = HeldKeys.Hold(steps, other, value, written.Names);
-            }
-
+            Dictionary<(bool, string), double> next = new(held);
             if (number is { } given)
             {
-                steps = HeldKeys.Hold(steps, key, given, written.Names);
-                held[key] = given;
+                next[key] = given;
             }
-            else if (!held.Remove(key))
+            else
             {
-                // There is nothing to hand back, but a slip in the path is still told.
-                HeldKeys.Require(steps, key, written.Names);
+                next.Remove(key);
             }
 
+            TransformSettings settings = next.Aggregate(written, (all, hold) => With(all, hold.Key, hold.Value));
             lock (playing)
             {
-                (coming ?? present).Change(steps);
+                (coming ?? present).Change(settings);
             }
+
+            held = next;
         }
     }
 
     // The channels go straight to one set of loudspeakers, so they hold one image.
     private Transformer Create(TransformSettings settings) =>
-        new(settings, rate, ChannelGroup.Of(channels, areLoudspeakers: true), Cycle * rate) { Repeats = true };
+        new(settings, rate, ChannelGroup.Of(channels, areLoudspeakers: true), Cycle * rate, repeats: true);
 
     /// <summary>A coming transformer's part in the sound, which is none until a window has passed through it.</summary>
     private double ShareAt(long frame, Transformer next) => Math.Clamp((frame - next.Latency) / (Fade * rate), 0, 1);

@@ -122,14 +122,30 @@ internal sealed class Performance : ISampleProvider, IDisposable
     /// <param name="key">A path such as <c>pitch</c> or <c>spectrum/0/filter/weights/2</c>.</param>
     /// <param name="number">The number, in the key's plain unit.</param>
     /// <exception cref="GrainerException">The score would not allow it, and nothing has changed.</exception>
-    public void Hold(string stream, string key, double? number)
+    public void Hold(string stream, string key, double? number) =>
+        Hold((holds, out changed) => holds.With(stream, key, number, out changed));
+
+    /// <summary>As <see cref="Hold(string, string, double?)"/>, for a control.</summary>
+    public void HoldControl(string name, double? number) =>
+        Hold((holds, out changed) => holds.WithControl(name, number, out changed));
+
+    public void Dispose()
+    {
+        lock (playing)
+        {
+            isDisposed = true;
+            mixer.Dispose();
+        }
+    }
+
+    private void Hold(Holds.Change change)
     {
         lock (changing)
         {
-            Holds next = present.Holds.With(stream, key, number, out int[] changed);
+            Holds next = change(present.Holds, out int[] changed);
             bool wasLate = !isPrompt && next.Score.Output.Format == OutputFormat.Uhj;
             isPrompt = true;
-            HoldInLeavingTakes(stream, key, number);
+            HoldInLeavingTakes(change);
             if (!next.UsesTablesOf(present.Holds))
             {
                 Switch(next, ShortNotice);
@@ -146,15 +162,6 @@ internal sealed class Performance : ISampleProvider, IDisposable
             {
                 Switch(next, Notice);
             }
-        }
-    }
-
-    public void Dispose()
-    {
-        lock (playing)
-        {
-            isDisposed = true;
-            mixer.Dispose();
         }
     }
 
@@ -192,7 +199,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
     }
 
     /// <summary>Until a new take's time comes, the next grains are still those of the takes before it.</summary>
-    private void HoldInLeavingTakes(string stream, string key, double? number)
+    private void HoldInLeavingTakes(Holds.Change change)
     {
         List<Take> leaving;
         lock (playing)
@@ -204,7 +211,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
         {
             try
             {
-                Holds next = take.Holds.With(stream, key, number, out int[] changed);
+                Holds next = change(take.Holds, out int[] changed);
                 if (next.UsesTablesOf(take.Holds))
                 {
                     lock (playing)

@@ -19,6 +19,9 @@ internal sealed class Scope(Score score, string folder = "")
     /// <summary>How many mistakes have been met, repeats included.</summary>
     public int Faults { get; private set; }
 
+    /// <summary>The keys of the top level under which they were.</summary>
+    public HashSet<string> FaultyKeys { get; } = [];
+
     /// <summary>Whether the message is full, so that a long list need not be read to its end.</summary>
     public bool IsFull => mistakes.Count > Limits.MaxMistakes || Faults > 100 * Limits.MaxMistakes;
 
@@ -70,6 +73,7 @@ internal sealed class Scope(Score score, string folder = "")
     public void Report(Place? place, string message)
     {
         Faults++;
+        FaultyKeys.Add(trail.Find(step => step.Key is not null).Key ?? "");
         string? subject = place is null ? TrailAsPath() : trail.FindLast(step => step.Key is not null).Key;
         (Place?, string) mistake = (place, string.IsNullOrEmpty(subject) ? message : $"{subject}: {message}");
         if (mistakes.Count <= Limits.MaxMistakes && !mistakes.Contains(mistake))

@@ -8,6 +8,9 @@ namespace Grainer.Scores.Format;
 /// <summary>Runs the table of keys over a score's text, or over a score that was made in code.</summary>
 internal static class ScoreReader
 {
+    // Before these were keys, a score could keep an anchor under their names.
+    private static readonly string[] LaterKeys = ["tempo", "controls"];
+
     public static Score Load(string path) => Load(path, ScoreKeys.Table, ScoreRules);
 
     /// <summary>Reads a file whose top level has the keys of a table, and holds it to some rules as a whole.</summary>
@@ -43,17 +46,29 @@ internal static class ScoreReader
 
     private static Score Read(string text, string file, Section<Score> table, Action<Node, Scope> rules, Scope scope)
     {
-        scope.Try(null, 0, null, () =>
-        {
-            Node root = Tree(text, file, scope);
-            ReadKeys(root, table, scope);
-            rules(root, scope);
-        });
+        Node? root = null;
+        scope.Try(null, 0, null, () => root = Tree(text, file, scope));
+        var spare = new Scope(scope.Score, scope.Folder);
+        spare.Warnings.AddRange(scope.Warnings);
+        spare.InputFiles.AddRange(scope.InputFiles);
+        bool isTree = scope.Faults == 0;
+        Attempt(scope, []);
+
+        // An anchor under a later key that does not read as that key is what it was: something set aside.
+        string[] aside = Array.FindAll(
+            LaterKeys, key => scope.FaultyKeys.Contains(key) && root?.Find(key) is { HasAnchor: true });
+        scope = isTree && aside.Length > 0 && Attempt(spare, aside) ? spare : scope;
         scope.ThrowMistakes();
         return scope.Score with { Warnings = [.. scope.Warnings.Distinct()], InputFiles = scope.InputFiles };
+
+        bool Attempt(Scope within, string[] without) => root is not null && within.Try(null, 0, null, () =>
+        {
+            ReadKeys(root, table, without, within);
+            rules(root, within);
+        });
     }
 
-    private static void ReadKeys(Node root, Section<Score> table, Scope scope)
+    private static void ReadKeys(Node root, Section<Score> table, string[] without, Scope scope)
     {
         List<Node.Entry> entries = root.Entries ?? throw root.IsNot(
             table == ScoreKeys.Table ? "a score, with keys such as sources and streams" : "keys such as spectrum");
@@ -67,7 +82,8 @@ internal static class ScoreReader
                 + $"Grainer reads only version {Limits.Version}; install a newer one");
         }
 
-        table.Read(root with { Entries = entries.FindAll(entry => !IsAside(entry, root, table)) }, scope);
+        entries = entries.FindAll(entry => !IsAside(entry, root, table) && !Array.Exists(without, entry.Key.Is));
+        table.Read(root with { Entries = entries }, scope);
     }
 
     private static void ScoreRules(Node root, Scope scope)
@@ -92,5 +108,6 @@ internal static class ScoreReader
     /// <summary>Whether a top-level key is there only for an editor, or to hold anchors.</summary>
     private static bool IsAside(Node.Entry entry, Node root, Section<Score> table) =>
         entry.Name == "$schema" || entry.Name.StartsWith("x-", StringComparison.OrdinalIgnoreCase)
-        || (entry.Value.HasAnchor && !Wording.IsMeantAsKey(entry.Name, table.Names, key => root.Find(key) is not null));
+        || (entry.Value.HasAnchor
+            && !Wording.IsMeantAsKey(entry.Name, table.Names, key => root.Find(key) is { } || LaterKeys.Contains(key)));
 }

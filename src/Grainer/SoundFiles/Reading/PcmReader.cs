@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -10,7 +11,6 @@ internal sealed class PcmReader : SoundReader
     private readonly PcmLayout layout;
     private readonly int width;
     private readonly int padding;
-    private readonly byte[] bytes = new byte[1 << 16];
     private long framesLeft;
 
     public PcmReader(string path, Stream file, PcmLayout layout) : base(path)
@@ -57,6 +57,7 @@ internal sealed class PcmReader : SoundReader
     protected override int Decode(Span<float> samples)
     {
         int frames = (int)Math.Min(samples.Length / Channels, framesLeft);
+        byte[] bytes = ArrayPool<byte>.Shared.Rent(1 << 16);
         for (Span<float> rest = samples[..(frames * Channels)]; !rest.IsEmpty;)
         {
             int count = Math.Min(rest.Length, bytes.Length / width);
@@ -76,6 +77,7 @@ internal sealed class PcmReader : SoundReader
             rest = rest[count..];
         }
 
+        ArrayPool<byte>.Shared.Return(bytes);
         framesLeft -= frames;
         return frames * Channels;
     }

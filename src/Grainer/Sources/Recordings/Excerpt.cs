@@ -7,8 +7,8 @@ namespace Grainer.Sources.Recordings;
 /// <summary>The part of a file that is a source, after its high-pass filter. One thread reads it at a time.</summary>
 internal sealed class Excerpt(FileRecording file, long first, long length, double? highPass)
 {
-    // An offset is named from −54 dBFS, if it is a tenth of the sound's RMS. Less time would hold part of a low note.
-    private const double LeastOffset = 0.002, LeastShare = 0.1, LeastSeconds = 0.5;
+    // An offset is named from −54 dBFS and a tenth of the RMS. A short sound needs more, as rumble moves its mean.
+    private const double LeastOffset = 0.002, LeastShare = 0.1, ShareInOneSecond = 0.3, LeastSeconds = 0.5;
 
     private readonly Biquad? filter =
         highPass is { } corner ? Biquad.FromAnalog((1, 0, 0), Math.Sqrt(0.5), corner / file.Rate) : null;
@@ -26,8 +26,9 @@ internal sealed class Excerpt(FileRecording file, long first, long length, doubl
         {
             // A sound that is nothing but a constant is meant as one: its grains are their envelopes.
             double mean = sum / count, power = energy / count;
-            bool hasOffset = count >= LeastSeconds * file.Rate && power > 1.000001 * mean * mean
-                && Math.Abs(mean) >= Math.Max(LeastOffset, LeastShare * Math.Sqrt(power));
+            double seconds = count / file.Rate, share = Math.Max(LeastShare, ShareInOneSecond / Math.Sqrt(seconds));
+            bool hasOffset = seconds >= LeastSeconds && power > 1.000001 * mean * mean
+                && Math.Abs(mean) >= Math.Max(LeastOffset, share * Math.Sqrt(power));
             string[] offset = hasOffset
                 ? [$"{file.Path} has a DC offset, which makes each grain thump: give the source high-pass: 20"]
                 : [];

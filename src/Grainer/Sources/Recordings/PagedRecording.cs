@@ -15,7 +15,7 @@ internal sealed unsafe class PagedRecording(Excerpt sound)
     public long Length => sound.Length;
 
     /// <summary>What is amiss in the pages that have been read.</summary>
-    public IEnumerable<string> Warnings => sound.Warnings;
+    public IEnumerable<(string Path, string Text)> Warnings => sound.Warnings.Select(text => (sound.File.Path, text));
 
     /// <summary>Copies samples that lie within the sound. Any thread may call it.</summary>
     public void CopyTo(long start, Span<float> target)

@@ -1,11 +1,13 @@
 using System.Diagnostics;
+using Grainer.Scores.Format.Values;
 
 namespace Grainer.Scores.Format.Kinds;
 
 /// <summary>A name, or a way to choose among names for each grain.</summary>
 internal sealed class ChoiceKind(NameKind name) : Kind<Choice>
 {
-    private static readonly Forms Shapes = new(["pick", "sequence", "pool"], [("weights", "pick"), ("index", "pool")]);
+    private static readonly Forms Shapes =
+        new(["pick", "sequence", "pool"], [("weights", ["pick"]), ("index", ["pool"])]);
 
     public override Choice Read(Node node, Scope scope)
     {
@@ -17,7 +19,7 @@ internal sealed class ChoiceKind(NameKind name) : Kind<Choice>
         }
 
         (string form, Node body, Fields fields) = Shapes.Read(node, scope);
-        Value[]? weights = ValueKind.ReadWeights(fields, scope);
+        Value[]? weights = ValueParser.ReadWeights(fields, scope);
         Value? index = fields["index"] is { } given
             ? scope.ReadOr<Value>(0, given, place => ValueKind.Plain.Read(place, scope))
             : null;
@@ -42,6 +44,9 @@ internal sealed class ChoiceKind(NameKind name) : Kind<Choice>
         return value;
     }
 
+    public override Choice Link(Choice value, Linker linker) =>
+        value.Index.IsOpen ? Choice.Pool(value.Names, ValueKind.Plain.Link(value.Index, linker)) : value;
+
     public override Schema Describe(Definitions definitions)
     {
         Schema Names() => name == NameKind.Source
@@ -52,7 +57,7 @@ internal sealed class ChoiceKind(NameKind name) : Kind<Choice>
             "pick" => Names().ForKey("one of these at random"),
             "sequence" => Names().ForKey("each of these in turn, over and over"),
             "pool" => Names().ForKey("the one of these that index points at"),
-            "weights" => ValueKind.DescribeWeights(definitions),
+            "weights" => ValueSchema.Weights(definitions),
             "index" => ValueKind.Plain.Describe(definitions).ForKey("a place in the pool, counted from 0"),
             _ => throw new UnreachableException(key),
         }));

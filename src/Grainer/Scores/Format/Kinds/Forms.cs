@@ -2,10 +2,11 @@ namespace Grainer.Scores.Format.Kinds;
 
 /// <summary>The keys of a map that takes exactly one of several forms.</summary>
 /// <param name="forms">The key that names each form.</param>
-/// <param name="options">The other keys, each with the form that it goes with, or null for any.</param>
-internal sealed class Forms(string[] forms, (string Key, string? Form)[] options)
+/// <param name="options">The other keys, each with the forms that it goes with; with none, it goes with any.</param>
+/// <remarks>A key that names a form may also be an option, which it then is beside the forms that take it.</remarks>
+internal sealed class Forms(string[] forms, (string Key, string[] Forms)[] options)
 {
-    private readonly string[] names = [.. forms, .. Array.ConvertAll(options, option => option.Key)];
+    private readonly string[] names = [.. forms.Union(Array.ConvertAll(options, option => option.Key))];
 
     public static List<Node> Items(Node node) =>
         node.Items is { Count: > 0 } items ? items : throw node.IsNot("a list in brackets, with at least one item");
@@ -14,6 +15,7 @@ internal sealed class Forms(string[] forms, (string Key, string? Form)[] options
     {
         var fields = new Fields(map.Entries!, names, scope);
         string[] given = Array.FindAll(forms, form => fields[form] is not null);
+        given = given.Length > 1 ? Array.FindAll(given, form => !TakersOf(form).Intersect(given).Any()) : given;
         if (given.Length > 1)
         {
             throw new MistakeException(map.Place, $"give {Wording.Either(given)}, but only one");
@@ -26,11 +28,11 @@ internal sealed class Forms(string[] forms, (string Key, string? Form)[] options
                 : new MistakeException(map.Place, $"one of these is missing: {Wording.Either(forms)}");
         }
 
-        foreach ((string key, string? form) in options)
+        foreach ((string key, string[] takers) in options)
         {
-            if (form is not null && form != given[0] && fields[key] is { } stray)
+            if (takers.Length > 0 && key != given[0] && !takers.Contains(given[0]) && fields[key] is { } stray)
             {
-                scope.Report(stray.Place, $"{key} goes with {form}, not with {given[0]}");
+                scope.Report(stray.Place, $"{key} goes with {Wording.Either(takers)}, not with {given[0]}");
             }
         }
 
@@ -49,13 +51,24 @@ internal sealed class Forms(string[] forms, (string Key, string? Form)[] options
         // A key that is null counts as left out.
         Schema Has(string key) => new Schema().With("required", (string[])[key])
             .With("properties", new Schema { [key] = new Schema { ["not"] = Schema.Of("null") } });
+        Schema Alone(string form) => TakersOf(form) is { Length: > 0 } takers
+            ? Has(form).With("not", Schema.AnyOf(Array.ConvertAll(takers, Has)))
+            : Has(form);
         Schema needs = [];
-        foreach ((string key, string? form) in options)
+        foreach ((string key, string[] takers) in options)
         {
-            needs.With(key, form is null ? null : (string[])[form]);
+            if (takers.Length > 0 && !forms.Contains(key))
+            {
+                needs[key] = takers.Length == 1 ? takers : Schema.AnyOf(Array.ConvertAll(takers, Has));
+            }
         }
 
         return Schema.Map(keys).Demand(
-            forms, new Schema { ["oneOf"] = Array.ConvertAll(forms, Has), ["dependencies"] = needs });
+            forms, new Schema { ["oneOf"] = Array.ConvertAll(forms, Alone), ["dependencies"] = needs });
     }
+
+    /// <summary>The same, with more keys that go with any form.</summary>
+    public Forms With(params string[] keys) => new(forms, [.. options, .. keys.Select(key => (key, (string[])[]))]);
+
+    private string[] TakersOf(string key) => Array.Find(options, option => option.Key == key).Forms ?? [];
 }

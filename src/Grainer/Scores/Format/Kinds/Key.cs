@@ -1,3 +1,5 @@
+using Grainer.Scores.Format.Values;
+
 namespace Grainer.Scores.Format.Kinds;
 
 /// <summary>A key of the score format.</summary>
@@ -20,6 +22,8 @@ internal abstract class Key<TRecord>(string name, Kind kind, string description)
 
     public abstract void Check(TRecord record, Scope scope);
 
+    public abstract TRecord Link(TRecord record, Linker linker);
+
     public abstract TRecord Hold(TRecord record, ReadOnlySpan<string> path, double number, Scope scope);
 
     /// <summary>The property's value, or null for a key that is left out.</summary>
@@ -35,6 +39,17 @@ internal sealed class Key<TRecord, T>(
 
     public override TRecord Hold(TRecord record, ReadOnlySpan<string> path, double number, Scope scope) =>
         set(record, kind.Hold(get(record) is T value ? value : default, path, number, scope));
+
+    public override TRecord Link(TRecord record, Linker linker)
+    {
+        if (typeof(T).IsValueType || get(record) is not T value)
+        {
+            return record;
+        }
+
+        T linked = kind.Link(value, linker);
+        return ReferenceEquals(linked, value) ? record : set(record, linked);
+    }
 
     public override object? In(TRecord record) => get(record);
 

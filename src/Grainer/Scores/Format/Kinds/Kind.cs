@@ -1,3 +1,5 @@
+using Grainer.Scores.Format.Values;
+
 namespace Grainer.Scores.Format.Kinds;
 
 /// <summary>What a key holds: a number, a value, a name, a list, a section of further keys.</summary>
@@ -24,6 +26,9 @@ internal abstract class Kind<T> : Kind
 
     /// <summary>Holds a thing to the rules, wherever it came from, and returns it.</summary>
     public abstract T Check(T value, Scope scope);
+
+    /// <summary>Links the values within a thing and checks them. If none is open it gives the thing itself.</summary>
+    public virtual T Link(T value, Linker linker) => value;
 
     /// <summary>Sets a value within a thing, which may be left out, to a number. The result is not checked.</summary>
     public virtual T Hold(T? value, ReadOnlySpan<string> path, double number, Scope scope) =>

@@ -1,3 +1,5 @@
+using Grainer.Scores.Format.Values;
+
 namespace Grainer.Scores.Format.Kinds;
 
 /// <summary>A list of things of one kind. Where one is enough, it may stand without the list.</summary>
@@ -27,6 +29,20 @@ internal sealed class ListKind<T>(Kind<T> item, string expected, int min = 0, in
         }
 
         return value;
+    }
+
+    public override IReadOnlyList<T> Link(IReadOnlyList<T> value, Linker linker)
+    {
+        T[]? items = null;
+        for (int i = 0; i < value.Count && !typeof(T).IsValueType; i++)
+        {
+            if (item.Link(value[i], linker) is var linked && !ReferenceEquals(linked, value[i]))
+            {
+                (items ??= [.. value])[i] = linked;
+            }
+        }
+
+        return items ?? value;
     }
 
     public override IReadOnlyList<T> Hold(

@@ -1,4 +1,5 @@
 using System.Collections;
+using Grainer.Scores.Format.Values;
 
 namespace Grainer.Scores.Format.Kinds;
 
@@ -15,6 +16,8 @@ internal sealed class Section<TRecord>(
     public override bool MayBeEmpty => true;
 
     public string[] Names { get; private set; } = [];
+
+    public Key<TRecord> this[string name] => keys[Array.IndexOf(Names, name)];
 
     /// <summary>Adds a row to the table. <paramref name="get"/> gives null for a key that is left out.</summary>
     public void Add<T>(
@@ -77,6 +80,19 @@ internal sealed class Section<TRecord>(
         }
 
         rules?.Invoke(value, review);
+        return value;
+    }
+
+    public override TRecord Link(TRecord value, Linker linker)
+    {
+        Key<TRecord> key = null!;
+        Action link = () => value = key.Link(value, linker);
+        for (int i = 0; i < keys.Count; i++)
+        {
+            key = keys[i];
+            linker.Scope.Try(key.Name, 0, null, link);
+        }
+
         return value;
     }
 

@@ -97,9 +97,11 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
         string path = ScorePaths.Resolve(plan.File ?? throw MistakeException.Listed, scope.Folder);
         List<string>? files = ScorePaths.Expand(path, scope.Warnings);
         var loader = new SourceLoader(plan.Options, isOneOfMany: files is not null);
+        List<(string, string)> warnings = [];
         if (files is null)
         {
             Add(entry.Name, ScorePaths.Existing(path));
+            scope.Warnings.AddRange(FileWarnings.Fold(warnings));
             return;
         }
 
@@ -112,6 +114,8 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
                 sources[member] = StandIn();
             }
         }
+
+        scope.Warnings.AddRange(FileWarnings.Fold(warnings));
 
         void AddMember(string name, string file)
         {
@@ -130,7 +134,7 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
         {
             Source source = loader.Load(file);
             scope.InputFiles.Add(source.File!);
-            scope.Warnings.AddRange(source.Warnings);
+            warnings.AddRange(source.Warnings.Select(text => (file, text)));
             if (!sources.TryAdd(name, source))
             {
                 throw new GrainerException($"two sources are named '{name}'; rename one");

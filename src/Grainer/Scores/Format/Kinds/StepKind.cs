@@ -1,4 +1,5 @@
 using Grainer.Scores.Format.Tables;
+using Grainer.Scores.Format.Values;
 
 namespace Grainer.Scores.Format.Kinds;
 
@@ -33,6 +34,14 @@ internal sealed class StepKind : Kind<SpectrumStep>
         Filter filter => SpectrumKeys.Filter.Check(filter, scope),
         Cross cross => SpectrumKeys.Cross.Check(cross, scope),
         _ => SpectrumKeys.Warp.Check((Warp)value, scope),
+    };
+
+    public override SpectrumStep Link(SpectrumStep value, Linker linker) => value switch
+    {
+        Threshold threshold => SpectrumKeys.Threshold.Link(threshold, linker),
+        Filter filter => SpectrumKeys.Filter.Link(filter, linker),
+        Cross cross => SpectrumKeys.Cross.Link(cross, linker),
+        _ => SpectrumKeys.Warp.Link((Warp)value, linker),
     };
 
     public override SpectrumStep Hold(SpectrumStep? value, ReadOnlySpan<string> path, double number, Scope scope)

@@ -57,6 +57,10 @@ internal static class ScoreKeys
         },
         { "curves", new CurvesKind(), "lists of points, by name", s => s.Curves, (s, v) => s with { Curves = v } },
         {
+            "controls", new ControlsKind(), "values that all streams can follow, by name",
+            s => s.Controls.Count > 0 ? s.Controls : null, (s, v) => s with { Controls = v }
+        },
+        {
             "filters", new FiltersKind(), "filter presets by name, or bank files of them",
             s => s.Filters.Count > 0 ? s.Filters : null, (s, v) => s with { Filters = v }
         },
@@ -100,7 +104,7 @@ internal static class ScoreKeys
             review.Report("streams", $"they may have {Limits.MaxAnalyses} different analyses; let some share one");
         }
 
-        if (review.Trusts("streams") && Workload.FindIdler(score) is (int stream, string message))
+        if (review.Trusts("controls", "streams") && Workload.FindIdler(score) is (int stream, string message))
         {
             review.Report("streams", stream, message);
         }

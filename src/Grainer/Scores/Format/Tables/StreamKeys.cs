@@ -1,11 +1,13 @@
 using Grainer.Dsp;
 using Grainer.Scores.Format.Kinds;
+using Grainer.Scores.Format.Values;
 
 namespace Grainer.Scores.Format.Tables;
 
 /// <summary>The keys of a stream.</summary>
 internal static class StreamKeys
 {
+    private static readonly NumberKind Seconds = new(Unit.Seconds, 0, Limits.MaxTime);
     private static readonly ValueKind Angle = new(Quantities.Angle);
     private static readonly ValueKind Edge = new(new NumberKind(Unit.Hertz, 0, Limits.MaxNumber), Overrun.Harmless);
 
@@ -36,10 +38,7 @@ internal static class StreamKeys
     private static Section<GrainStream> Common() => new(_ => new GrainStream { Length = 1 }, Rules)
     {
         { "name", NameKind.Label, "what the stream is called", s => s.Name, (s, v) => s with { Name = v } },
-        {
-            "start", new NumberKind(Unit.Seconds, 0, Limits.MaxTime), "when it begins, in seconds",
-            s => s.Start, (s, v) => s with { Start = v }
-        },
+        { "start", Seconds, "when it begins, in seconds", s => s.Start, (s, v) => s with { Start = v } },
         {
             "length", NumberKind.Positive(Unit.Seconds, Limits.MaxTime), "the seconds for which it starts grains",
             s => s.Length, (s, v) => s with { Length = v }, true
@@ -53,7 +52,10 @@ internal static class StreamKeys
             "seconds from one onset to the next", s => s.Gap ?? GrainStream.DefaultGap, (s, v) => s with { Gap = v }
         },
         {
-            "density", new ValueKind(new NumberKind(Unit.PerSecond, 0, Limits.MaxDensity), Overrun.Raised),
+            "density", new ValueKind(new NumberKind(Unit.PerSecond, 0, Limits.MaxDensity), Overrun.Raised)
+            {
+                WhyOnlyShared = "density is summed over time, so it",
+            },
             "grains a second, in place of gap", s => s.Density, (s, v) => s with { Density = v }
         },
         {
@@ -100,6 +102,17 @@ internal static class StreamKeys
             "level", new ValueKind(Quantities.Level), "decibels on top of gain",
             s => s.Level, (s, v) => s with { Level = v }
         },
+        {
+            "fade", new ListKind<double>(Seconds, "seconds, or [in, out]", 1, 2),
+            "the seconds in which the gain rises and falls, for both ends or as [in, out]",
+            s => s is { FadeIn: 0, FadeOut: 0 } ? null : (double[])[s.FadeIn, s.FadeOut],
+            (s, v) => s with { FadeIn = v[0], FadeOut = v[^1] }
+        },
+        {
+            "balance", Quantities.Switch, "whether the level stays as the grains overlap more",
+            s => s.Balance, (s, v) => s with { Balance = v }
+        },
+        { "mute", Quantities.Switch, "whether it makes no grains", s => s.Mute, (s, v) => s with { Mute = v } },
         { "azimuth", Angle, "degrees from the front to the left", s => s.Azimuth, (s, v) => s with { Azimuth = v } },
         { "elevation", Angle, "degrees above the horizon", s => s.Elevation, (s, v) => s with { Elevation = v } },
         {
@@ -146,6 +159,14 @@ internal static class StreamKeys
         if (stream.Gap is not null && stream.Density is not null)
         {
             review.Report("density", "give gap or density, not both");
+        }
+
+        // The rules below need bounds, which a value that follows something has only when it is linked.
+        int faults = review.Scope.Faults;
+        stream = Table.Link(stream, Linker.ForRules(review.Scope, stream));
+        if (review.Scope.Faults > faults)
+        {
+            return;
         }
 
         if (stream.Gap?.Magnitude < Limits.MinGap && review.Trusts("gap"))

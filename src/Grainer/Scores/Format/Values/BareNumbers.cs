@@ -1,10 +1,22 @@
-namespace Grainer.Scores.Format;
+namespace Grainer.Scores.Format.Values;
 
 /// <summary>Finds a number that seems to lack the suffix of its neighbour, as the 40 of <c>[40, 120 ms]</c>.</summary>
 internal static class BareNumbers
 {
     // These keys of a value are in its own unit.
-    private static readonly string[] Parts = ["line", "pick", "sequence", "range", "value", "scale", "offset", "spread"];
+    private static readonly string[] Parts =
+        ["line", "pick", "sequence", "range", "normal", "drift", "to", "value", "offset", "plus"];
+
+    // These say how far it strays.
+    private static readonly string[] Spreads = ["scale", "spread", "deviation"];
+
+    /// <summary>The numbers of a value that are in its own unit.</summary>
+    public static List<Node> In(Node value)
+    {
+        List<Node> numbers = [];
+        Gather(value, skipsSpread: false, numbers);
+        return numbers;
+    }
 
     /// <param name="value">A value that has no mistake.</param>
     /// <param name="unit">Its unit.</param>
@@ -26,7 +38,7 @@ internal static class BareNumbers
             marked = isMarked ? Math.Max(marked, Math.Abs(unit.Read(number, scope))) : marked;
         }
 
-        foreach (Node bare in numbers.Where(number => marked > 0 && number.Text is [.., >= '0' and <= '9']))
+        foreach (Node bare in numbers.Where(number => marked > 0 && Unit.None.Plain(number.Text!) is not null))
         {
             // A few hertz beside kilohertz are too low to hear.
             double plain = Math.Abs(unit.Read(bare, scope));
@@ -46,9 +58,14 @@ internal static class BareNumbers
         }
 
         node.Items?.ForEach(item => Gather(item, skipsSpread, numbers));
-        foreach (string key in Parts)
+        foreach (Node point in node.Find("points")?.Items ?? [])
         {
-            if (node.Find(key) is { } part && !(skipsSpread && key is "spread" or "scale"))
+            numbers.AddRange(point.Items is [_, { Text: not null } y, ..] ? [y] : []);
+        }
+
+        foreach (string key in skipsSpread ? Parts : [.. Parts, .. Spreads])
+        {
+            if (node.Find(key) is { } part)
             {
                 Gather(part, skipsSpread, numbers);
             }

@@ -1,7 +1,6 @@
 using Grainer.Dsp;
-using Grainer.Scores;
 
-namespace Grainer.Scheduling;
+namespace Grainer.Scores;
 
 /// <summary>The hash of the seeds and of a key's name, from which all of that key's random draws follow.</summary>
 internal readonly record struct DrawKey(ulong Bits)

@@ -1,10 +1,18 @@
 using Grainer.Dsp;
 
-namespace Grainer.Scheduling;
+namespace Grainer.Scores;
 
 /// <summary>Spreads directions evenly over a cap of the sphere. Angles are in degrees.</summary>
-internal static class Scatter
+internal readonly struct Scatter(DrawKey stream)
 {
+    private readonly ulong outwardsKey = stream["outwards"].Bits, roundKey = stream["round"].Bits;
+
+    /// <summary>A grain's direction within a radius of the given one.</summary>
+    public (double Azimuth, double Elevation) Around(
+        double azimuth, double elevation, double radius, in Moment moment) => radius == 0
+            ? (azimuth, elevation)
+            : Around(azimuth, elevation, Math.Abs(radius), moment.Uniform(outwardsKey), moment.Uniform(roundKey));
+
     /// <summary>A direction within a radius of the given one, from two uniform draws in [0, 1).</summary>
     public static (double Azimuth, double Elevation) Around(
         double azimuth, double elevation, double radius, double outwards, double round)

@@ -1,0 +1,191 @@
+using Grainer.Scores.Format.Kinds;
+using Grainer.Scores.Format.Tables;
+
+namespace Grainer.Scores.Format.Values;
+
+/// <summary>
+/// Joins the values of one stream into a graph, by putting in the place of each name what it stands for. Only then
+/// are their bounds known, and what follows a steady control becomes a constant.
+/// </summary>
+/// <param name="scope">Has the score, and takes the mistakes.</param>
+/// <param name="stream">The stream.</param>
+/// <param name="key">That of its draws.</param>
+/// <param name="end">Where the piece ends, in seconds.</param>
+internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, double end) : ILinker
+{
+    private const string Time = "time";
+
+    // Null for a name whose mistake has been listed.
+    private readonly Dictionary<string, Value?> known = [];
+    private readonly List<string> trail = [];
+    private (DrawKey Key, int Drifts)? control;
+    private string? onlyShared;
+    private int depth;
+
+    public Scope Scope => scope;
+
+    /// <summary>Whether the stream stands for a whole sound, which has no keys.</summary>
+    public bool IsKeyless { get; init; }
+
+    /// <summary>Whether the piece starts again at its end.</summary>
+    public bool Repeats { get; init; }
+
+    private Score Score => scope.Score;
+
+    /// <summary>The score with every stream linked: itself, if nothing in it follows anything.</summary>
+    /// <exception cref="GrainerException">The score has mistakes.</exception>
+    public static Score Link(Score score)
+    {
+        var scope = new Scope(score);
+        double end = score.End;
+        GrainStream[]? streams = null;
+        for (int i = 0; i < score.Streams.Count; i++)
+        {
+            GrainStream stream = score.Streams[i];
+            GrainStream linked = StreamKeys.Table.Link(stream, new Linker(scope, stream, DrawKey.Of(score, i), end));
+            if (!ReferenceEquals(linked, stream))
+            {
+                (streams ??= [.. score.Streams])[i] = linked with
+                {
+                    PaceIsLinked = stream.Pace.IsOpen || stream.Probability.IsOpen,
+                };
+            }
+        }
+
+        scope.ThrowMistakes();
+        return streams is null ? score : score with { Streams = streams };
+    }
+
+    /// <summary>For rules, which need only bounds. Those depend neither on the seed nor on the piece's end.</summary>
+    public static Linker ForRules(Scope scope, GrainStream stream, bool isKeyless = false) =>
+        new(scope, stream, default, stream.Start + stream.Length) { IsKeyless = isKeyless };
+
+    /// <summary>Links the whole value of a key.</summary>
+    /// <param name="value">The value.</param>
+    /// <param name="whyOnlyShared">Why it may follow only the time and controls, if that is so.</param>
+    public Value Link(Value value, string? whyOnlyShared)
+    {
+        string? outer = onlyShared;
+        onlyShared = whyOnlyShared;
+        try
+        {
+            return Link(value);
+        }
+        finally
+        {
+            onlyShared = outer;
+        }
+    }
+
+    public Value Link(Value part)
+    {
+        if (!part.IsOpen && (control is null || part.IsConstant))
+        {
+            return part;
+        }
+
+        try
+        {
+            Value linked = ++depth <= Limits.MaxLinks ? part.Relink(this) : throw TooLong();
+            return linked.Height > Limits.MaxLinks ? throw TooLong()
+                : linked.Work <= Limits.MaxWork ? linked
+                : throw new GrainerException($"with all that it follows, a draw takes over {Limits.MaxWork} steps; "
+                    + "follow the same thing fewer times");
+        }
+        catch (GrainerException mistake) when (mistake is not MistakeException && part.Place is not null)
+        {
+            throw new MistakeException(part.Place, mistake.Message);
+        }
+        finally
+        {
+            depth--;
+        }
+
+        static GrainerException TooLong() =>
+            new($"it follows through more than {Limits.MaxLinks} steps in a row; shorten the chain");
+    }
+
+    public Followed Find(string name)
+    {
+        if (Score.FindControl(name) is var (spelt, found))
+        {
+            return new(Once($"controls.{spelt}", () => LinkControl(spelt, found)), found.Min, found.Max);
+        }
+
+        string word = name.ToLowerInvariant();
+        if (word == Time)
+        {
+            return new(Value.Clock(stream.Start, stream.Start + stream.Length, Repeats));
+        }
+
+        if (!FollowedKeys.Has(word))
+        {
+            throw Unknown(name);
+        }
+
+        string? limit = control is not null ? "a control" : IsKeyless ? "a value for a whole sound" : null;
+        return (limit ?? onlyShared) is { } who
+            ? throw new GrainerException($"{who} follows only time and controls, and not {word}")
+            : new(Once(word, () => FollowedKeys.Find(word, stream, key, this)));
+    }
+
+    public ulong? NextSharedKey()
+    {
+        control = control is var (shared, drifts) ? (shared, drifts + 1) : null;
+        return control?.Key[$"{control?.Drifts}"].Bits;
+    }
+
+    private Value Once(string name, Func<Value> link)
+    {
+        if (known.TryGetValue(name, out Value? value))
+        {
+            return value ?? throw MistakeException.Listed;
+        }
+
+        if (trail.IndexOf(name) is >= 0 and var first)
+        {
+            string[] circle = [.. trail[first..].Append(name).Select(each => each.Replace("controls.", ""))];
+            bool isScattered = stream.Scatter.Magnitude > 0 && circle.Intersect(["azimuth", "elevation"]).Any();
+            throw new GrainerException($"{string.Join(" follows ", circle)}, which is a circle"
+                + (isScattered ? " (scatter joins azimuth and elevation)" : "")
+                + "; let one of them follow a control in its place");
+        }
+
+        trail.Add(name);
+        try
+        {
+            return value = link();
+        }
+        finally
+        {
+            known[name] = value;
+            trail.RemoveAt(trail.Count - 1);
+        }
+    }
+
+    private Value LinkControl(string name, Control found)
+    {
+        (DrawKey, int)? outer = control;
+        control = (DrawKey.Of(Score)["controls"][name], 0);
+        try
+        {
+            return found == ControlsKind.Faulty
+                ? throw MistakeException.Listed
+                : Link(found.Value).OverPiece(end, Repeats).Under(key["controls"][name]);
+        }
+        finally
+        {
+            control = outer;
+        }
+    }
+
+    private GrainerException Unknown(string name)
+    {
+        bool hasKeys = control is null && !IsKeyless && onlyShared is null;
+        string? nearest = Wording.Nearest(name, [.. Score.Controls.Keys, Time, .. hasKeys ? FollowedKeys.Names : []]);
+        return new GrainerException($"there is no {Wording.Quote(name)} to follow; "
+            + (nearest is null ? "" : $"did you mean '{nearest}'? Or ")
+            + $"use time{(hasKeys ? ", a key such as duration," : "")} or a control"
+            + (Score.Controls.Count == 0 ? ", but the score has none" : $": {Wording.Either(Score.Controls.Keys)}"));
+    }
+}
