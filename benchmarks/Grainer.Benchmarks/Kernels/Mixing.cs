@@ -1,6 +1,8 @@
 using Grainer.Cli.Bench;
 using Grainer.Dsp;
 using Grainer.Rendering;
+using Grainer.Rendering.Jobs;
+using Grainer.Rendering.Placing;
 using Grainer.Scheduling;
 using Grainer.Scores;
 

@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using Grainer.Cli.Bench;
-using Grainer.Rendering;
+using Grainer.Rendering.Transforming;
 using Grainer.Scores;
 using Grainer.Sources;
 using Grainer.Spectral;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Grainer.Cli.Commands.Flags;
-using Grainer.Rendering;
+using Grainer.Rendering.Transforming;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 

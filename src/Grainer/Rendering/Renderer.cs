@@ -1,5 +1,8 @@
 using Grainer.Ambisonics;
 using Grainer.Dsp;
+using Grainer.Rendering.Jobs;
+using Grainer.Rendering.Placing;
+using Grainer.Rendering.Voices;
 using Grainer.Rooms;
 using Grainer.Scheduling;
 using Grainer.Scores;

@@ -1,5 +1,6 @@
 using Grainer.Ambisonics;
 using Grainer.Dsp;
+using Grainer.Rendering.Jobs;
 using Grainer.Rooms;
 using Grainer.Scheduling;
 using Grainer.Scores;

@@ -1,5 +1,6 @@
 using Grainer.Dsp;
 using Grainer.Files;
+using Grainer.Rendering.Stems;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 using Grainer.SoundFiles.Levels;

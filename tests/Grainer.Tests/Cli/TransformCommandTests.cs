@@ -1,4 +1,4 @@
-using Grainer.Rendering;
+using Grainer.Rendering.Transforming;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 using Grainer.Tests.Support;

@@ -1,4 +1,5 @@
 using Grainer.Rendering;
+using Grainer.Rendering.Jobs;
 using Grainer.Scheduling;
 using Grainer.Scores;
 using Grainer.Tests.Support;

@@ -2,6 +2,7 @@ using Grainer.Ambisonics;
 using Grainer.Ambisonics.Loudspeakers;
 using Grainer.Files;
 using Grainer.Rendering;
+using Grainer.Rendering.Stems;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 using Grainer.Tests.Cli;

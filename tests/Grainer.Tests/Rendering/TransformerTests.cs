@@ -1,5 +1,5 @@
 using Grainer.Dsp;
-using Grainer.Rendering;
+using Grainer.Rendering.Transforming;
 using Grainer.Scores;
 using Grainer.Sources;
 using Grainer.Tests.Spectral;

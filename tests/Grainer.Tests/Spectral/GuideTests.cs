@@ -1,6 +1,6 @@
 using Grainer.Ambisonics;
-using Grainer.Rendering;
 using Grainer.Rendering.Live;
+using Grainer.Rendering.Transforming;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 using Grainer.Spectral;

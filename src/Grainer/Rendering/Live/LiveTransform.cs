@@ -1,3 +1,4 @@
+using Grainer.Rendering.Transforming;
 using Grainer.Scores;
 using Grainer.Scores.Format;
 using Grainer.Spectral;

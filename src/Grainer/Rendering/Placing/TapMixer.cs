@@ -2,8 +2,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.Arm;
 using Grainer.Dsp;
+using Grainer.Rendering.Jobs;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Placing;
 
 internal static class TapMixer
 {

@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Grainer.Dsp;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>
 /// Runs jobs on several threads and hands them back in the order of their cutting. The reading thread works too, so

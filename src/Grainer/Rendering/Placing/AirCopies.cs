@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Grainer.Dsp;
 using Grainer.Rooms;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Placing;
 
 /// <summary>
 /// The voices of a group as they sound after paths through the air: a copy for each shell that is used.

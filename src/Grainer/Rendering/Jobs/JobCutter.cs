@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Grainer.Dsp;
+using Grainer.Rendering.Voices;
 using Grainer.Scheduling;
 using Grainer.Scores;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>
 /// Deals a score's grains into jobs, block by block. The cuts depend on the grains alone, which fixes the order of

@@ -2,7 +2,7 @@ using Grainer.Scheduling;
 using Grainer.Scores;
 using Grainer.Sources;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>
 /// While a score plays, draws its grains a second early on a thread of its own and fetches what they will read of long

@@ -1,7 +1,7 @@
 using Grainer.Ambisonics;
 using Grainer.Dsp;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Placing;
 
 /// <summary>The part of the field that stops short of the output's order, with a decoder for its own.</summary>
 internal sealed class LowerOrder(Decoder decoder)

@@ -4,7 +4,7 @@ using Grainer.Scores;
 using Grainer.Scores.Format;
 using Grainer.Sources;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>Finds the streams that have grains but make no sound. Single grains count as one stream, −1.</summary>
 internal sealed class SilentStreams(int streams)

@@ -1,9 +1,10 @@
 using Grainer.Dsp;
+using Grainer.Rendering.Voices;
 using Grainer.Scheduling;
 using Grainer.Scores;
 using Grainer.Spectral;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Transforming;
 
 /// <summary>
 /// Runs spectrum steps over every channel of a sound, block by block. It allocates nothing while it runs, apart from

@@ -4,7 +4,7 @@ using Grainer.Rooms;
 using Grainer.Scheduling;
 using Grainer.Spectral;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Voices;
 
 /// <summary>
 /// Where a grain's mono sound lies among the output's frames, as it reaches the listener. A long voice is made in

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Grainer.Files;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Stems;
 
 /// <summary>
 /// Gives stems files of their own inside a folder. The rules are those of the strictest system, so that the folder can

@@ -1,4 +1,4 @@
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Voices;
 
 /// <summary>
 /// The phases of a long voice's oscillators at the edges of its parts. The first thread to need them finds them all,

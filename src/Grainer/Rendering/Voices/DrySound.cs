@@ -4,7 +4,7 @@ using Grainer.Partials.Synthesis;
 using Grainer.Scheduling;
 using Grainer.Sources;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Voices;
 
 /// <summary>A grain before any vocoder: gain × envelope × source.</summary>
 internal static unsafe class DrySound

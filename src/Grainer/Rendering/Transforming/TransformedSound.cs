@@ -3,7 +3,7 @@ using Grainer.SoundFiles;
 using Grainer.Spectral;
 using NAudio.Wave;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Transforming;
 
 /// <summary>A sound file after spectrum steps: as long as it was, and not late.</summary>
 /// <param name="reader">The file.</param>

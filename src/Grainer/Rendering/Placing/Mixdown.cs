@@ -1,10 +1,11 @@
 using Grainer.Ambisonics;
 using Grainer.Dsp;
+using Grainer.Rendering.Jobs;
 using Grainer.Reverb;
 using Grainer.Rooms;
 using Grainer.Scores;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Placing;
 
 /// <summary>What happens once, to the sum of all grains: wall filters, reverb and decoding.</summary>
 internal sealed unsafe class Mixdown

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
 using Grainer.Ambisonics;
 using Grainer.Dsp;
+using Grainer.Rendering.Jobs;
+using Grainer.Rendering.Voices;
 using Grainer.Rooms;
 using Grainer.Scheduling;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Placing;
 
 /// <summary>Gives each voice of a group its direct sound, its echoes and its share of the reverb.</summary>
 internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, ILanes<T>

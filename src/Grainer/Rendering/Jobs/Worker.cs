@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using Grainer.Dsp;
+using Grainer.Rendering.Placing;
+using Grainer.Rendering.Voices;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>One thread's means of rendering jobs.</summary>
 internal abstract class Worker

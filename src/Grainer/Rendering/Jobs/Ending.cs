@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using Grainer.Dsp;
+using Grainer.Rendering.Placing;
+using Grainer.Rendering.Voices;
 using Grainer.Rooms;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>Finds the frame at which the last tail of some voices ends.</summary>
 internal sealed class Ending

@@ -3,7 +3,7 @@ using Grainer.Scheduling;
 using Grainer.Sources;
 using Grainer.Spectral;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Voices;
 
 /// <summary>
 /// The vocoder reads a grain at its own speed and transposes it afterwards. So where a pitch or a warp brings down

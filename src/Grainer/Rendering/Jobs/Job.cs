@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Grainer.Dsp;
+using Grainer.Rendering.Voices;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>Voices that one thread renders into pages of their own, to be added to the piece in their turn.</summary>
 internal sealed class Job(Pages pages)

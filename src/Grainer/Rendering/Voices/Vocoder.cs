@@ -5,7 +5,7 @@ using Grainer.Scores;
 using Grainer.Spectral;
 using Grainer.Spectral.Steps;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Voices;
 
 /// <summary>What the phase vocoder needs for a grain.</summary>
 internal static class Vocoder

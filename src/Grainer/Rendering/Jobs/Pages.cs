@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Grainer.Dsp;
+using Grainer.Rendering.Voices;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>
 /// Sound on all buses over time. Only blocks that hold something take memory, however far apart they lie.

@@ -1,8 +1,8 @@
 using Grainer.Scheduling;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Voices;
 
-/// <summary>One part of a grain's <see cref="Rendering.Voice"/>: the unit of work. Most grains have only one.</summary>
+/// <summary>One part of a grain's <see cref="Voices.Voice"/>: the unit of work. Most grains have only one.</summary>
 internal struct VoicePart
 {
     public ScheduledGrain Grain;

@@ -3,7 +3,7 @@ using Grainer.Scheduling;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Stems;
 
 /// <summary>
 /// Renders each part of a valid score alone into a spool. Every grain is made once, and as the parts take turns,

@@ -1,6 +1,6 @@
 using Grainer.Dsp;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Jobs;
 
 /// <summary>Lends out pages: one block of one bus each. Any thread may use it.</summary>
 internal sealed class PagePool

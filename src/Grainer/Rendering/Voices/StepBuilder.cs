@@ -5,7 +5,7 @@ using Grainer.Sources;
 using Grainer.Spectral;
 using Grainer.Spectral.Steps;
 
-namespace Grainer.Rendering;
+namespace Grainer.Rendering.Voices;
 
 /// <summary>Makes the engine's steps from those of a score.</summary>
 internal static class StepBuilder
