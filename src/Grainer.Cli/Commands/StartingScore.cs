@@ -21,8 +21,10 @@ internal static class StartingScore
 
         curves:
           # Points are [x, y]; x runs from 0 to 1 over a stream.
-          fade: [[0, 0], [0.08, 1], [0.85, 1], [1, 0]]
           swell: [[0, 0], [0.6, 1], [1, 0]]
+
+        controls:  # numbers that any key can follow
+          unrest: 0.25  # from 0 to 1; try --set unrest=1, or { line: [0, 1] } here
 
         room:  # early echoes of each grain
           size: [18, 14, 7]  # length, width and height in metres, with you in the middle
@@ -40,16 +42,16 @@ internal static class StartingScore
             duration: { value: 120 ms, spread: 30 ms }  # spread adds a random amount, either way
             scan: { line: [0, 0.95] }  # where to read: 0 is the sound's start and 1 its end
             position: { range: [0, 20 ms] }  # a little further on, at random, which avoids a buzz
-            gain: { curve: fade }
+            fade: [1.5, 3]  # seconds in and out
             azimuth: { line: [0, 360] }  # 0 is in front, 90 on the left
-            scatter: 20
+            scatter: { follow: unrest, to: [0, 80] }
             distance: 2
 
           # Short grains a fifth or an octave up, overhead, that thicken and thin out.
           - name: sparks
             start: 4
             length: 14
-            density: { curve: swell, scale: 30 }
+            density: { curve: swell, times: { follow: unrest, to: [10, 90] } }
             timing: poisson  # at random moments, like rain
             duration: { range: [30 ms, 90 ms] }
             envelope: expodec  # a sharp attack and a decay

@@ -14,7 +14,7 @@ internal sealed class DensityOnsets : Onsets
     private readonly bool isEmpty;
     private long cell, emptyDraws;
 
-    public DensityOnsets(GrainStream stream, DrawKey key, DrawKey? poisson) : base(stream)
+    public DensityOnsets(GrainStream stream, DrawKey key, DrawKey? poisson, bool findsFirst = true) : base(stream)
     {
         Value density = stream.Pace;
         this.density = new Parameter(density, key["density"]);
@@ -27,7 +27,10 @@ internal sealed class DensityOnsets : Onsets
         }
 
         cellsPerDraw = stream.CellsPerDraw(density);
-        Integrate(poisson?.Exponential(0) ?? 0);
+        if (findsFirst)
+        {
+            Integrate(poisson?.Exponential(0) ?? 0);
+        }
     }
 
     public override void Advance()

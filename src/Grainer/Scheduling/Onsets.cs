@@ -58,7 +58,9 @@ internal abstract class Onsets(GrainStream stream)
     /// <summary>Onsets that go on from a grain which was placed under another pace. They start at that grain.</summary>
     public static Onsets After(GrainStream stream, DrawKey key, double offset, long number)
     {
-        Onsets onsets = stream.Density is { IsConstant: false } or { Low: 0 } ? Of(stream, key) : ByGaps(stream, key);
+        Onsets onsets = stream.Density is { IsConstant: false } or { Low: 0 }
+            ? new DensityOnsets(stream, key, PoissonKey(stream, key), findsFirst: false)
+            : ByGaps(stream, key);
         onsets.MoveTo(offset);
         onsets.Number = number;
         return onsets;

@@ -24,7 +24,7 @@ internal sealed class StreamCursor : GrainCursor
     // The factors of a constant transpose and level.
     private readonly double transposeRatio, levelFactor;
 
-    // The onset and the number of the last grain that was taken.
+    // The onset and the number of the last grain that was taken, or that was passed on the way to the start.
     private double lastTime = double.NegativeInfinity;
     private long lastNumber;
 
@@ -71,14 +71,14 @@ internal sealed class StreamCursor : GrainCursor
         }
 
         (lastTime, lastNumber) = (before?.lastTime ?? lastTime, before?.lastNumber ?? 0);
-        onsets = before?.OnsetsFor(stream, key, from) ?? Onsets.Of(stream, key);
+        onsets = before?.OnsetsFor(this, key, from) ?? Onsets.Of(stream, key);
         Time = double.PositiveInfinity;
         if (from <= start + stream.Length && stream.Probability.High > 0)
         {
             onsets.Approach(from - start);
             while (!onsets.Ended && start + onsets.Offset < from)
             {
-                onsets.Advance();
+                Pass(onsets);
             }
 
             FindSounding();
@@ -125,18 +125,18 @@ internal sealed class StreamCursor : GrainCursor
     /// <summary>
     /// The onsets with which a changed stream goes on without a stumble; null if it must find them anew.
     /// </summary>
-    private Onsets? OnsetsFor(GrainStream changed, DrawKey key, double now)
+    private Onsets? OnsetsFor(StreamCursor heir, DrawKey key, double now)
     {
+        GrainStream changed = heir.stream;
         if (Value.AreAlike(changed.Gap, stream.Gap) && Value.AreAlike(changed.Density, stream.Density)
             && Value.AreAlike(changed.Probability, stream.Probability))
         {
             return onsets;
         }
 
-        if (changed.PaceIsLinked && lastTime >= start)
+        if (changed.PaceIsLinked)
         {
-            var chance = new Parameter(changed.Probability, key["probability"]);
-            return GoOn(Onsets.After(changed, key, lastTime - start, lastNumber), chance, now - start);
+            return heir.GoOn(key, probability, now - start);
         }
 
         if (!changed.Pace.IsConstant || changed.Pace.Low == 0)
@@ -150,13 +150,20 @@ internal sealed class StreamCursor : GrainCursor
     }
 
     /// <summary>Finds the next grain as a new pace places it. One that is already overdue comes now.</summary>
-    private Onsets GoOn(Onsets next, in Parameter chance, double now)
+    private Onsets GoOn(DrawKey key, in Parameter oldChance, double now)
     {
-        do
+        bool hasBegun = lastTime >= start;
+        Onsets next = hasBegun ? Onsets.After(stream, key, lastTime - start, lastNumber) : Onsets.Of(stream, key);
+        if (hasBegun)
         {
             next.Advance();
         }
-        while (next.Offset < now && !next.Ended && !Sounds(chance, next.Moment));
+
+        // An onset that was silent when its time came is not owed, whatever its chance is now.
+        while (next.Offset < now && !next.Ended && !Sounds(oldChance, next.Moment))
+        {
+            Pass(next);
+        }
 
         if (next.Offset < now && !next.Ended)
         {
@@ -165,6 +172,12 @@ internal sealed class StreamCursor : GrainCursor
         }
 
         return next;
+    }
+
+    private void Pass(Onsets passed)
+    {
+        (lastTime, lastNumber) = (start + passed.Offset, passed.Number);
+        passed.Advance();
     }
 
     private bool Sounds(in Parameter chance, in Moment moment) =>

@@ -53,6 +53,9 @@ internal static class Limits
     /// <summary>Forms within each other, and forms in all, that a draw passes through with what it follows.</summary>
     public const int MaxLinks = 500, MaxWork = 10_000;
 
+    /// <summary>Forms that linking goes through in a score. Each stream has its own copy of what it follows.</summary>
+    public const int MaxLinkedForms = 5_000_000;
+
     public const double MaxBend = 500;
     public const int MaxRoomDepth = 12;
     public const double MaxFilterGain = 100, MinQ = 0.01, MaxQ = 100;

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Text;
 using Grainer.Files;
 using Grainer.Scores.Format;
 using Grainer.Scores.Format.Values;
@@ -132,7 +133,8 @@ public sealed record Score
 
     internal (string Name, Control Control)? FindControl(string name)
     {
-        name = Controls.ContainsKey(name) ? name : Wording.Spelling(Controls.Keys, name);
+        // Keys are looked up here too, and a search through many controls for each of them would be slow.
+        name = Ascii.IsValid(name) || Controls.ContainsKey(name) ? name : Wording.Spelling(Controls.Keys, name);
         return Controls.TryGetValue(name, out Control? control) ? (name, control) : null;
     }
 

@@ -17,8 +17,11 @@ public abstract partial class Value
 
     private Value(double low, double high, bool isRandom = false, params ReadOnlySpan<Value> parts)
     {
+        // Every draw sums a pick's weights, which are half of its parts; five cost as much as a form.
+        (Drifts, Work) = (this is DriftValue, this is WeightedValue ? parts.Length / 10 : 0);
         foreach (Value part in parts)
         {
+            Drifts |= part.Drifts;
             (IsOpen, isRandom) = (IsOpen | part.IsOpen, isRandom | !part.IsSmooth);
             Height = Math.Max(Height, part.Height + 1);
             Work = this is PickValue or SequenceValue ? Math.Max(Work, part.Work) : Work + part.Work;
@@ -49,6 +52,9 @@ public abstract partial class Value
 
     /// <summary>Whether it follows a name. It must then be linked before it is drawn or its bounds are used.</summary>
     internal bool IsOpen { get; }
+
+    /// <summary>Whether it holds a drift, to which linking gives the same path in all streams.</summary>
+    internal bool Drifts { get; }
 
     /// <summary>The most forms that lie within each other.</summary>
     internal int Height { get; }

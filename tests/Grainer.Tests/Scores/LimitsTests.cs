@@ -21,6 +21,7 @@ public class LimitsTests : ScoreFolder
         ("Rows", "MaxGrains"), ("Mistakes", "MaxMistakes"), ("Format", "Version"), ("Steps", "MaxSteps"),
         ("Presets", "MaxPresets"), ("Points", "MaxPoints MaxFrequency"),
         ("Idle steps", "MaxSilentSteps IdleStepsPerGrain"), ("`weights`", "MaxWeights"),
+        ("Following", "MaxLinks MaxWork"), ("Forms that follow", "MaxLinkedForms"),
     }.SelectMany(row => row.Constants.Split(' ').Select(name => KeyValuePair.Create(name, row.Row))).ToDictionary();
 
     [Fact]

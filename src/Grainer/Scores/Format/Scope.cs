@@ -22,6 +22,9 @@ internal sealed class Scope(Score score, string folder = "")
     /// <summary>The keys of the top level under which they were.</summary>
     public HashSet<string> FaultyKeys { get; } = [];
 
+    /// <summary>How many forms have been linked.</summary>
+    public int LinkedForms { get; set; }
+
     /// <summary>Whether the message is full, so that a long list need not be read to its end.</summary>
     public bool IsFull => mistakes.Count > Limits.MaxMistakes || Faults > 100 * Limits.MaxMistakes;
 
@@ -81,6 +84,18 @@ internal sealed class Scope(Score score, string folder = "")
             mistakes.Add(mistake);
         }
     }
+
+    /// <summary>Lists a mistake, unless one with the same message has been listed anywhere.</summary>
+    public void ReportOnce(Place? place, string message)
+    {
+        if (!mistakes.Exists(mistake => mistake.Text.EndsWith(message, StringComparison.Ordinal)))
+        {
+            Report(place, message);
+        }
+    }
+
+    /// <summary>Whether another reading found every mistake that this one did.</summary>
+    public bool AddsNothingTo(Scope other) => mistakes.TrueForAll(other.mistakes.Contains);
 
     public void Warn(Place? place, string message) => Warnings.Add(At(place, message));
 

@@ -57,7 +57,13 @@ internal static class ScoreReader
         // An anchor under a later key that does not read as that key is what it was: something set aside.
         string[] aside = Array.FindAll(
             LaterKeys, key => scope.FaultyKeys.Contains(key) && root?.Find(key) is { HasAnchor: true });
-        scope = isTree && aside.Length > 0 && Attempt(spare, aside) ? spare : scope;
+        if (isTree && aside.Length > 0)
+        {
+            // If something misses it, it was meant as the key, and its own mistake is the one to tell.
+            Attempt(spare, aside);
+            scope = spare.AddsNothingTo(scope) ? spare : scope;
+        }
+
         scope.ThrowMistakes();
         return scope.Score with { Warnings = [.. scope.Warnings.Distinct()], InputFiles = scope.InputFiles };
 

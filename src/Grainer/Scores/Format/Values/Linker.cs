@@ -79,15 +79,22 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
 
     public Value Link(Value part)
     {
-        if (!part.IsOpen && (control is null || part.IsConstant))
+        if (++scope.LinkedForms > Limits.MaxLinkedForms)
+        {
+            scope.ReportOnce(part.Place, $"the streams follow over {Limits.MaxLinkedForms} forms in all; "
+                + "use smaller controls, or fewer streams");
+            throw MistakeException.Listed;
+        }
+
+        if (!part.IsOpen && (control is null || !part.Drifts))
         {
             return part;
         }
 
         try
         {
-            Value linked = ++depth <= Limits.MaxLinks ? part.Relink(this) : throw TooLong();
-            return linked.Height > Limits.MaxLinks ? throw TooLong()
+            Value linked = ++depth <= Limits.MaxLinks ? part.Relink(this) : throw TooLong(part);
+            return linked.Height > Limits.MaxLinks ? throw TooLong(part)
                 : linked.Work <= Limits.MaxWork ? linked
                 : throw new GrainerException($"with all that it follows, a draw takes over {Limits.MaxWork} steps; "
                     + "follow the same thing fewer times");
@@ -100,9 +107,6 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
         {
             depth--;
         }
-
-        static GrainerException TooLong() =>
-            new($"it follows through more than {Limits.MaxLinks} steps in a row; shorten the chain");
     }
 
     public Followed Find(string name)
@@ -177,6 +181,14 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
         {
             control = outer;
         }
+    }
+
+    // One long chain would otherwise be reported again for each stretch of it.
+    private MistakeException TooLong(Value part)
+    {
+        scope.ReportOnce(
+            part.Place, $"it follows through more than {Limits.MaxLinks} steps in a row; shorten the chain");
+        return MistakeException.Listed;
     }
 
     private GrainerException Unknown(string name)
