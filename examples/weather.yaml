@@ -2,14 +2,14 @@
 #   grainer render examples/weather.yaml --format binaural
 #   grainer render examples/weather.yaml --format binaural --set storm=0.2 -o drizzle.wav
 tempo: 80
-level: -3
+level: 3
 sources:
   pluck: ../soundfiles/pluck.wav
   reed: ../soundfiles/reed.wav
 reverb: { decay: 3, send: 0.06 }
 
 controls:
-  storm: { points: [[0, 0], [28 beats, 1, 2], [32 beats, 1], [48 beats, 0, -3]] }
+  storm: { points: [[0, 0, 1], [28 beats, 1], [32 beats, 1, -2], [48 beats, 0]] }
   wind: { drift: [-1, 1], rate: 0.25 Hz, min: -1, max: 1 }
 
 streams:

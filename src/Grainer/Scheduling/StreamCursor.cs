@@ -153,7 +153,8 @@ internal sealed class StreamCursor : GrainCursor
     private Onsets GoOn(DrawKey key, in Parameter oldChance, double now)
     {
         bool hasBegun = lastTime >= start;
-        Onsets next = hasBegun ? Onsets.After(stream, key, lastTime - start, lastNumber) : Onsets.Of(stream, key);
+        double offset = hasBegun ? lastTime - start : Onsets.Of(stream, key).Offset;
+        Onsets next = Onsets.After(stream, key, offset, lastNumber);
         if (hasBegun)
         {
             next.Advance();

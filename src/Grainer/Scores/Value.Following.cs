@@ -111,7 +111,9 @@ public abstract partial class Value
 
     private sealed class ScatteredValue(Value azimuth, Value elevation, Value radius, DrawKey stream, bool isAzimuth)
         : Value(
-            isAzimuth ? azimuth.Low - 180 : -90, isAzimuth ? azimuth.High + 180 : 90, true, azimuth, elevation, radius)
+            isAzimuth ? azimuth.Low - 180 : Math.Min(elevation.Low, -90),
+            isAzimuth ? azimuth.High + 180 : Math.Max(elevation.High, 90),
+            isRandom: true, azimuth, elevation, radius)
     {
         private readonly Scatter scatter = new(stream);
 
@@ -119,7 +121,7 @@ public abstract partial class Value
         {
             (double around, double up) = scatter.Around(
                 azimuth.At(moment, key), elevation.At(moment, key), radius.At(moment, key), moment);
-            return isAzimuth ? around : Math.Clamp(up, -90, 90);
+            return isAzimuth ? around : Math.Clamp(up, Low, High);
         }
     }
 }

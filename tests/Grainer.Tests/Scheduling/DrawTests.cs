@@ -1,5 +1,6 @@
 using Grainer.Scores;
 using Grainer.Tests.Scores;
+using static Grainer.Tests.Support.Draws;
 
 namespace Grainer.Tests.Scheduling;
 
@@ -82,22 +83,6 @@ public class DrawTests : ScoreFolder
         Assert.Equal(ahead, Cos(grain.Azimuth) * Cos(grain.Elevation), 1e-14);
         Assert.Equal(Math.Sqrt(1 - ahead * ahead) * Sin(round), Sin(grain.Elevation), 1e-14);
     }
-
-    private static ulong Mix(ulong z)
-    {
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return z ^ (z >> 31);
-    }
-
-    private static ulong Output(ulong state, long index) => Mix(state + (ulong)(index + 1) * 0x9E3779B97F4A7C15);
-
-    private static ulong Named(ulong key, string name) =>
-        name.Aggregate(Output(key, name.Length), (state, letter) => Output(state, letter));
-
-    private static ulong Part(ulong key, int place) => Output(Mix(~key), place);
-
-    private static double Draw(ulong key, int number) => (Output(key, number) >> 11) / Math.Pow(2, 53);
 
     private static double Sin(double degrees) => double.SinPi(degrees / 180);
 

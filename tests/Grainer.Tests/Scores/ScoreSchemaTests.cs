@@ -45,6 +45,15 @@ public class ScoreSchemaTests : ScoreFolder
     [InlineData("grains: {time: 0}\noutput: {bits: 24}\nroom: {size: [3, 4 m, 5], walls: {floor: none}}")]
     [InlineData("tempo: 96 BPM\nstreams: [{length: 4 Beats, gap: {pick: [1/3 beat, 1 / 2beats, .5 beat]}}]")]
     [InlineData("streams: [{length: 1, density: c−1, band: {low: {line: [C#4, B♭2, F𝄪3]}, high: Ebb10}}]")]
+    [InlineData("streams: [{length: 1, fade: 50 ms, balance: True, mute: false}, {length: 1, fade: [0, 1 s]}]")]
+    [InlineData("tempo: 9\nstreams: [{length: 1, gap: {points: [[0, 5 ms], [1 beat, 1, -3]], log: true, snap: 1ms}}]")]
+    [InlineData("streams: [{length: 1, gap: {Follow: Time, from: [0 s, 1], to: [1, {drift: [1, 2]}], curve: hann}}]")]
+    [InlineData("streams: [{length: 1, gap: {follow: gain, times: 80 ms, plus: {curve: hann, rate: 2 Hz}}}]")]
+    [InlineData("streams: [{length: 1, pitch: {normal: 1, deviation: 0.1, snap: Minor, root: F#}}]")]
+    [InlineData("streams: [{length: 1, transpose: {range: [0, 9], snap: [0, 3.5 st], root: -2, times: 50%}}]")]
+    [InlineData("controls: {a: A3, 2: {value: 5 ms, Min: 1 ms, max: 1, midi: 7}}\nstreams: {length: 1}")]
+    [InlineData("controls: {1: 0}\nstreams: {length: 1, source: {pool: [a], index: {follow: 1, snap: 1}}}")]
+    [InlineData("controls:\nstreams: {length: 1, gain: {follow: time, to: [0, 1], curve: [[0, 0], [1, 50%]]}}")]
     public void What_the_reader_takes_passes(string text)
     {
         Assert.NotEmpty(Load(OneSource + text).Sources);

@@ -14,6 +14,8 @@ internal sealed class ControlsKind : Kind<IReadOnlyDictionary<string, Control>>
         { "midi", new WholeKind(0, 127), "that fader's MIDI controller", c => c.Midi, (c, v) => c with { Midi = v } },
     };
 
+    private static readonly Forms Shapes = ValueParser.Shapes.With(Fader.Names);
+
     /// <summary>Keeps the name of a faulty control, so that what follows it is not reported as well.</summary>
     public static Control Faulty { get; } = new() { Value = Value.Range(0, 1) };
 
@@ -51,8 +53,8 @@ internal sealed class ControlsKind : Kind<IReadOnlyDictionary<string, Control>>
     public override Schema Describe(Definitions definitions)
     {
         var fader = (Schema)Fader.Describe(definitions)["properties"];
-        Schema forms = ValueParser.Shapes.With(Fader.Names)
-            .Describe(key => fader.GetValueOrDefault(key) as Schema ?? ValueSchema.Key(key, Number, definitions));
+        Schema forms = Shapes.Describe(
+            key => fader.GetValueOrDefault(key) as Schema ?? ValueSchema.Key(key, Number, definitions));
         return Schema.Named(Schema.AnyOf(Number.Describe(definitions), forms));
     }
 
@@ -65,7 +67,6 @@ internal sealed class ControlsKind : Kind<IReadOnlyDictionary<string, Control>>
         {
             static bool IsOfFader(Node.Entry one) => Array.Exists(Fader.Names, one.Key.Is);
             control = Fader.Read(node with { Entries = entries.FindAll(IsOfFader) }, scope);
-            node = node with { Entries = entries.FindAll(one => !IsOfFader(one)) };
         }
 
         // A control has no unit of its own, so a scale goes by how its numbers are written.
@@ -74,7 +75,7 @@ internal sealed class ControlsKind : Kind<IReadOnlyDictionary<string, Control>>
                 ? Note.Semitones(number.Text!) is not null
                 : number.Text!.EndsWith("hz", StringComparison.OrdinalIgnoreCase));
         var parser = new ValueParser(Number, scope) { Pitch = isFrequency ? PitchUnit.Hertz : PitchUnit.Semitones };
-        return control with { Value = parser.Parse(node) };
+        return control with { Value = parser.ParseAs(Shapes, node) };
     }
 
     /// <summary>Links every control, used or not, and lists the mistakes.</summary>

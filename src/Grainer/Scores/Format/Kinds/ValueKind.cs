@@ -18,7 +18,15 @@ internal sealed class ValueKind(NumberKind number, Overrun overrun = Overrun.Ref
     {
         if (node.Text is not null)
         {
-            return number.Read(node, scope);
+            try
+            {
+                return number.Read(node, scope);
+            }
+            catch (GrainerException) when (Unit.None.Plain(node.Text) is null
+                && scope.Score.FindControl(node.Text) is var (name, _))
+            {
+                throw new MistakeException(node.Place, $"'{name}' is a control; write {{follow: {name}}}");
+            }
         }
 
         // After a faulty key the value is not the one that was meant, so its range would say nothing.

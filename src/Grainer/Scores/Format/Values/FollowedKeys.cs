@@ -33,7 +33,18 @@ internal static class FollowedKeys
                 return (double)row.In(stream)!;
             }
 
-            Value value = kind.Link(name == "scan" ? stream.ScanOrDefault : (Value?)row.In(stream) ?? 0, linker);
+            Value value;
+            try
+            {
+                value = kind.Link(name == "scan" ? stream.ScanOrDefault : (Value?)row.In(stream) ?? 0, linker);
+            }
+            catch (MistakeException mistake) when (mistake.Place is not null)
+            {
+                // It is told under its own key, and so only once, however many others follow that.
+                linker.Scope.Try(name, 0, null, () => throw mistake);
+                throw MistakeException.Listed;
+            }
+
             value = name == "density" ? value.HeldOver(stream.Cells, stream.CellsPerDraw(value)) : value;
             return kind.AsDrawn(value).Under(key[name]);
         }

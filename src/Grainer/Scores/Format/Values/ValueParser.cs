@@ -5,13 +5,15 @@ namespace Grainer.Scores.Format.Values;
 /// <summary>Reads the forms of a value. Only the whole says where draws fall, so its parts have no range.</summary>
 internal sealed class ValueParser(NumberKind number, Scope scope)
 {
+    private static readonly string[] LogForms = ["line", "points", "range", "drift", "follow"];
+
     public static Forms Shapes { get; } = new(
         ["line", "points", "curve", "pick", "sequence", "range", "normal", "drift", "follow", "value"],
         [
             ("scale", ["curve"]), ("offset", ["curve"]), ("phase", ["curve"]), ("cycles", ["curve"]),
             ("rate", ["curve", "drift"]), ("weights", ["pick"]), ("deviation", ["normal"]),
             ("from", ["follow"]), ("to", ["follow"]), ("curve", ["follow"]),
-            ("log", ["line", "points", "range", "drift", "follow"]),
+            ("log", LogForms),
             ("times", []), ("plus", []), ("spread", []), ("snap", []), ("root", []),
         ]);
 
@@ -28,7 +30,10 @@ internal sealed class ValueParser(NumberKind number, Scope scope)
         return fields["weights"] is { } weights ? scope.ReadOr<Value[]?>(null, weights, ReadAll) : null;
     }
 
-    public Value Parse(Node node)
+    public Value Parse(Node node) => ParseAs(Shapes, node);
+
+    /// <summary>Reads a value among whose keys there may be others, which someone else reads.</summary>
+    public Value ParseAs(Forms forms, Node node)
     {
         if (node.Items is not null)
         {
@@ -42,11 +47,11 @@ internal sealed class ValueParser(NumberKind number, Scope scope)
             return Number(node);
         }
 
-        (string form, Node body, Fields fields) = Shapes.Read(node, scope);
+        (string form, Node body, Fields fields) = forms.Read(node, scope);
 
         // After a mistake, a stand-in that every key accepts lets the others be read.
         Value value = scope.ReadOr(Value.Range(1, 2), node, _ => Placed(Form(form, body, fields), body));
-        return Placed(Shape(value, fields), node);
+        return Placed(Shape(value, form, fields), node);
     }
 
     private static Value Placed(Value value, Node node)
@@ -71,9 +76,11 @@ internal sealed class ValueParser(NumberKind number, Scope scope)
     };
 
     /// <summary>Applies the keys that go with any form, in their order.</summary>
-    private Value Shape(Value value, Fields fields)
+    private Value Shape(Value value, string form, Fields fields)
     {
-        Apply("log", log => Tables.Quantities.Switch.Read(log, scope) ? Placed(value.Log(), log) : value);
+        Apply("log", log => LogForms.Contains(form) && Tables.Quantities.Switch.Read(log, scope)
+            ? Placed(value.Log(), log)
+            : value);
         Apply("times", factor => value.Times(new ValueParser(Factor, scope).Parse(factor)));
         Apply("plus", amount => value.Plus(Parse(amount)));
         Apply("spread", amount => value.Spread(Spread(amount)));
