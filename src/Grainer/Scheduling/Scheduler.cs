@@ -1,4 +1,5 @@
 using Grainer.Partials.Synthesis;
+using Grainer.Scheduling.Motion;
 using Grainer.Scores;
 using Grainer.Sources;
 
@@ -26,22 +27,22 @@ internal sealed class Scheduler
         }
 
         palette = new Palette(score);
+        draws = new StreamDraws?[1 + score.Streams.Count];
         foreach (GrainStream stream in score.Streams)
         {
             cursors.Add(CursorOf(cursors.Count, from));
-            Include(stream.Start + stream.Length, stream.Duration.Magnitude, stream.Distance.Magnitude);
+            Include(stream.Start + stream.Length, stream.Duration.Magnitude, stream.Reach);
         }
 
         if (score.Grains.Count > 0)
         {
-            cursors.Add(new SingleGrainCursor(score, palette, from));
+            cursors.Add(new SingleGrainCursor(score, palette, from, DrawsOf(-1).Motion));
             foreach (Grain grain in score.Grains)
             {
-                Include(grain.Time, grain.Duration, grain.Distance);
+                Include(grain.Time, grain.Duration, grain.Reach);
             }
         }
 
-        draws = new StreamDraws?[1 + score.Streams.Count];
         EnqueueAll();
     }
 
@@ -62,7 +63,7 @@ internal sealed class Scheduler
     /// <summary>No grain lasts longer than this, in seconds.</summary>
     public double LongestDuration { get; private set; }
 
-    /// <summary>No grain is further away than this, in metres.</summary>
+    /// <summary>No grain is ever further away than this, in metres.</summary>
     public double FarthestDistance { get; private set; }
 
     /// <summary>The onset of the next grain, or infinity after the last.</summary>
@@ -71,6 +72,9 @@ internal sealed class Scheduler
     /// <summary>What is still to be drawn for the grains of a stream, or for single grains at index −1.</summary>
     public StreamDraws DrawsOf(int stream) => draws[1 + stream] ??= stream < 0
         ? new StreamDraws(Score, new GrainStream { Length = 1 }, default)
+        {
+            Motion = Score.Grains.Any(grain => grain.Motion is not null) ? new ListedMotion(Score.Grains) : null,
+        }
         : new StreamDraws(Score, Score.Streams[stream], DrawKey.Of(Score, stream));
 
     /// <summary>From a time on, follows a score that differs only in the values of some streams.</summary>
@@ -79,8 +83,14 @@ internal sealed class Scheduler
         Score = changed.Linked();
         foreach (int i in streams)
         {
-            cursors[i] = CursorOf(i, now, (StreamCursor)cursors[i]);
+            FlockDraw? birds = (draws[1 + i]?.Motion as StreamMotion)?.Flock;
             draws[1 + i] = null;
+            if (birds is not null && DrawsOf(i).Motion is StreamMotion { Flock: { } flock })
+            {
+                flock.TakeOver(birds, Math.Clamp(now - Score.Streams[i].Start, 0, Score.Streams[i].Length));
+            }
+
+            cursors[i] = CursorOf(i, now, (StreamCursor)cursors[i]);
         }
 
         waiting.Clear();
@@ -101,7 +111,38 @@ internal sealed class Scheduler
     }
 
     /// <summary>One of this scheduler's grains with names in place of indices.</summary>
-    public Grain Describe(in ScheduledGrain grain) => new()
+    public Grain Describe(in ScheduledGrain grain)
+    {
+        if (grain.Stream < 0 ? Score.Grains[(int)grain.Number].Motion is null : !Score.Streams[grain.Stream].HasMotion)
+        {
+            return Named(grain);
+        }
+
+        MotionDraw motion = DrawsOf(grain.Stream).Motion!;
+        (Place start, Place change, _, double doppler) = motion.PathOf(grain);
+        return Named(grain) with
+        {
+            Azimuth = start.Azimuth,
+            Elevation = start.Elevation,
+            Distance = start.Distance,
+            Motion = new GrainMotion
+            {
+                X = start.Offset.X,
+                Y = start.Offset.Y,
+                Z = start.Offset.Z,
+                Glide = motion.BendOf(grain).Semitones,
+                MoveAzimuth = change.Azimuth,
+                MoveElevation = change.Elevation,
+                MoveDistance = change.Distance,
+                MoveX = change.Offset.X,
+                MoveY = change.Offset.Y,
+                MoveZ = change.Offset.Z,
+                Doppler = doppler,
+            },
+        };
+    }
+
+    private Grain Named(in ScheduledGrain grain) => new()
     {
         Stream = grain.Stream < 0 ? Score.Grains[(int)grain.Number].Stream : Score.StreamName(grain.Stream),
         Time = grain.Time,
@@ -133,7 +174,10 @@ internal sealed class Scheduler
     // A muted stream starts past its end. It still fills the palette, so that a change can bring it back.
     private StreamCursor CursorOf(int stream, double from, StreamCursor? before = null) => Score.Streams[stream].Mute
         ? new StreamCursor(Score, stream, palette, double.PositiveInfinity)
-        : new StreamCursor(Score, stream, palette, from, before);
+        : new StreamCursor(Score, stream, palette, from, before)
+        {
+            Paths = Score.Streams[stream].HasPath ? (StreamMotion?)DrawsOf(stream).Motion : null,
+        };
 
     private void EnqueueAll()
     {

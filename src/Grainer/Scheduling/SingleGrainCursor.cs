@@ -1,3 +1,4 @@
+using Grainer.Scheduling.Motion;
 using Grainer.Scores;
 using Grainer.Sources;
 
@@ -10,11 +11,12 @@ internal sealed class SingleGrainCursor : GrainCursor
     private readonly Palette palette;
     private readonly ulong memberKey;
     private readonly int[] order;
+    private readonly MotionDraw? motion;
     private int next;
 
-    public SingleGrainCursor(Score score, Palette palette, double from)
+    public SingleGrainCursor(Score score, Palette palette, double from, MotionDraw? motion)
     {
-        (this.score, this.palette) = (score, palette);
+        (this.score, this.palette, this.motion) = (score, palette, motion);
         memberKey = DrawKey.Of(score)["grains"]["member"].Bits;
         order = [.. Enumerable.Range(0, score.Grains.Count).OrderBy(i => score.Grains[i].Time)];
         foreach (int i in order)
@@ -29,6 +31,7 @@ internal sealed class SingleGrainCursor : GrainCursor
     public override void Take(out ScheduledGrain grain)
     {
         grain = Resolve(order[next++]);
+        grain = motion?.Placed(grain) ?? grain;
         Look();
     }
 

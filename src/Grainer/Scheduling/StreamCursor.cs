@@ -1,4 +1,5 @@
 using Grainer.Dsp;
+using Grainer.Scheduling.Motion;
 using Grainer.Scores;
 using Grainer.Sources;
 
@@ -85,6 +86,9 @@ internal sealed class StreamCursor : GrainCursor
         }
     }
 
+    /// <summary>Set if a grain's place is more than a direction and a distance.</summary>
+    public StreamMotion? Paths { get; init; }
+
     /// <summary>Rounds down, but not a whole number that a line has missed by its last bit.</summary>
     public static double Floor(double number) => Math.Floor(number + 1e-9);
 
@@ -117,6 +121,11 @@ internal sealed class StreamCursor : GrainCursor
             Progress = moment.Progress,
         };
         (lastTime, lastNumber) = (Time, moment.Number);
+        if (Paths is not null)
+        {
+            grain = Paths.Placed(grain, moment);
+        }
+
         bins?.Choose(ref grain, moment, palette.Sources[sound]);
         onsets.Advance();
         FindSounding();

@@ -1,3 +1,4 @@
+using Grainer.Scheduling.Motion;
 using Grainer.Scores;
 
 namespace Grainer.Scheduling;
@@ -9,6 +10,9 @@ internal sealed class StreamDraws(Score score, GrainStream stream, DrawKey key)
 {
     /// <summary>Null without steps.</summary>
     public SpectrumDraw? Spectrum { get; } = stream.Spectrum.Count > 0 ? new SpectrumDraw(stream.Spectrum, key) : null;
+
+    /// <summary>Null if no grain moves, glides, has a filter or is placed by x, y and z.</summary>
+    public MotionDraw? Motion { get; init; } = stream.HasMotion ? new StreamMotion(stream, key) : null;
 
     public Moment MomentOf(in ScheduledGrain grain) => grain.MomentIn(stream);
 

@@ -78,6 +78,7 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
             Probability = stream.Probability.High > 0 && stream.Density is not { High: <= 0 } ? 1 : 0,
             Duration = Math.Max(stream.Duration.Magnitude, Limits.MinGap),
             Distance = stream.Distance.Magnitude,
+            Flock = null,
         })],
     };
 

@@ -46,4 +46,10 @@ public readonly record struct Grain
 
     /// <summary>The bins that are resynthesised. Without any, the grain bypasses the phase vocoder.</summary>
     public BinRange? Bins { get; init; }
+
+    /// <summary>What is added to its place, and how it moves and glides, if at all.</summary>
+    public GrainMotion? Motion { get; init; }
+
+    /// <summary>It is never further away than this, in metres.</summary>
+    internal double Reach => Distance + (Motion?.Reach ?? 0);
 }

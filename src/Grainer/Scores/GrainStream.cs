@@ -1,7 +1,7 @@
 namespace Grainer.Scores;
 
 /// <summary>A run of grains. Each <see cref="Value"/> is drawn once for each grain.</summary>
-public sealed record GrainStream
+public sealed partial record GrainStream
 {
     /// <summary>Seconds between onsets in a stream that gives neither gap nor density.</summary>
     internal const double DefaultGap = 0.025;
@@ -71,18 +71,6 @@ public sealed record GrainStream
 
     /// <summary>Whether the gain is divided by the root of the overlap, so that a cloud keeps its level.</summary>
     public bool Balance { get; init; }
-
-    /// <summary>Degrees from the front towards the left.</summary>
-    public Value Azimuth { get; init; } = 0;
-
-    /// <summary>Degrees above the horizon.</summary>
-    public Value Elevation { get; init; } = 0;
-
-    /// <summary>The most degrees by which a grain strays from that direction; 180 fills the sphere.</summary>
-    public Value Scatter { get; init; } = 0;
-
-    /// <summary>Metres from the listener.</summary>
-    public Value Distance { get; init; } = 1;
 
     /// <summary>The factor on the reverb's send.</summary>
     public Value Send { get; init; } = 1;

@@ -56,6 +56,15 @@ internal static class Limits
     /// <summary>Forms that linking goes through in a score. Each stream has its own copy of what it follows.</summary>
     public const int MaxLinkedForms = 5_000_000;
 
+    /// <summary>Passes through a curve in one grain.</summary>
+    public const double MaxCycles = 10_000;
+
+    public const double MaxGrainQ = 1000;
+    public const int MaxBirds = 2000;
+
+    /// <summary>The radii that a flock's birds fly in a second.</summary>
+    public const double MaxFlockPace = 100;
+
     public const double MaxBend = 500;
     public const int MaxRoomDepth = 12;
     public const double MaxFilterGain = 100, MinQ = 0.01, MaxQ = 100;

@@ -23,6 +23,7 @@ public abstract partial class Value
         {
             Drifts |= part.Drifts;
             (IsOpen, isRandom) = (IsOpen | part.IsOpen, isRandom | !part.IsSmooth);
+            IsTimed |= part.IsTimed;
             Height = Math.Max(Height, part.Height + 1);
             Work = this is PickValue or SequenceValue ? Math.Max(Work, part.Work) : Work + part.Work;
         }
@@ -33,6 +34,8 @@ public abstract partial class Value
             throw new GrainerException("a value must be made of finite numbers");
         }
 
+        IsTimed |= this is LineValue or CurveValue or PointsValue or DriftValue or ClockValue;
+        IsTimed &= !IsConstant;
         (IsSmooth, Height, Work) = IsConstant ? (true, 0, 0) : (!isRandom, Height, Work + 1);
     }
 
@@ -49,6 +52,9 @@ public abstract partial class Value
 
     /// <summary>Whether a draw depends on nothing but the grain's time.</summary>
     internal bool IsSmooth { get; }
+
+    /// <summary>Whether one grain's draw changes with its time.</summary>
+    internal bool IsTimed { get; }
 
     /// <summary>Whether it follows a name. It must then be linked before it is drawn or its bounds are used.</summary>
     internal bool IsOpen { get; }

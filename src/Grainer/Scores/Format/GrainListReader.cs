@@ -74,7 +74,10 @@ internal sealed class GrainListReader(string path, Scope scope)
                 continue;
             }
 
-            if (!Wording.IsMeantAsKey(name.Text, GrainKeys.Table.Names, key => table.IndexOf(key) >= 0))
+            // A list from before there was motion may have columns of its own that look like those keys.
+            bool IsTaken(string key) =>
+                table.IndexOf(key) >= 0 || Array.Exists(GrainKeys.Motion, one => one.Name == key);
+            if (!Wording.IsMeantAsKey(name.Text, GrainKeys.Table.Names, IsTaken))
             {
                 scope.Warn(name.Place, $"the column {Wording.Quote(name.Text)} is skipped; "
                     + $"grains have {Wording.Either(GrainKeys.Table.Names)}");

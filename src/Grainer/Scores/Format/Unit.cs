@@ -41,6 +41,8 @@ internal sealed class Unit(string symbol, string example, params string[] suffix
 
     public static Unit Metres { get; } = new(" m", "metres, such as 2 or 2 m", "m");
 
+    public static Unit Speed { get; } = new(" m/s", "metres a second, such as 3 or 3 m/s", "m/s");
+
     public static Unit Share { get; } = new("", "a factor, such as 0.5 or 50%", "%");
 
     public static Unit Gain { get; } = new("", "a factor, such as 0.5 or 50% (a stream's level takes dB)", "%");
@@ -130,7 +132,7 @@ internal sealed class Unit(string symbol, string example, params string[] suffix
     private static ReadOnlySpan<char> Split(string written, out string suffix)
     {
         ReadOnlySpan<char> text = PlainMinus(written).AsSpan().Trim();
-        int end = text.LastIndexOfAnyInRange('.', '9') + 1;
+        int end = Math.Max(text.LastIndexOfAnyInRange('0', '9'), text.LastIndexOf('.')) + 1;
         suffix = text[end..].TrimStart().ToString().ToLowerInvariant();
         return text[..end];
     }

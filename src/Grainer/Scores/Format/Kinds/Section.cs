@@ -7,8 +7,10 @@ namespace Grainer.Scores.Format.Kinds;
 /// <param name="blank">Makes the record with every default.</param>
 /// <param name="rules">The rules that tie keys together.</param>
 /// <param name="progress">Sees the record after each key. Keys are read in the table's order.</param>
+/// <param name="complete">Fills in the defaults that depend on which keys were given.</param>
 internal sealed class Section<TRecord>(
-    Func<Scope, TRecord> blank, Action<TRecord, Review>? rules = null, Action<TRecord, Scope>? progress = null)
+    Func<Scope, TRecord> blank, Action<TRecord, Review>? rules = null, Action<TRecord, Scope>? progress = null,
+    Func<TRecord, Review, TRecord>? complete = null)
     : Kind<TRecord>, IEnumerable<Key>
 {
     private readonly List<Key<TRecord>> keys = [];
@@ -64,6 +66,7 @@ internal sealed class Section<TRecord>(
             }
         }
 
+        record = complete is null ? record : complete(record, review);
         rules?.Invoke(record, review);
         return record;
     }

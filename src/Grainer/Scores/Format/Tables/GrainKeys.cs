@@ -8,7 +8,55 @@ namespace Grainer.Scores.Format.Tables;
 /// </summary>
 internal static class GrainKeys
 {
-    public static Section<Grain> Table { get; } = new(_ => new Grain(), Rules)
+    private static readonly GrainMotion Still = new();
+
+    /// <summary>The keys that a list has only if its score uses them, in the order of its columns.</summary>
+    public static MotionKey[] Motion { get; } =
+    [
+        new("x", Quantities.Metres, "metres to the front", m => m.X, (m, v) => m with { X = v }),
+        new("y", Quantities.Metres, "metres to the left", m => m.Y, (m, v) => m with { Y = v }),
+        new("z", Quantities.Metres, "metres upwards", m => m.Z, (m, v) => m with { Z = v }),
+        new("glide", Quantities.Transpose, "semitones that it rises", m => m.Glide, (m, v) => m with { Glide = v }),
+        new(
+            "move-azimuth", Quantities.Angle, "degrees that it moves to the left",
+            m => m.MoveAzimuth, (m, v) => m with { MoveAzimuth = v }),
+        new(
+            "move-elevation", Quantities.Angle, "degrees that it moves upwards",
+            m => m.MoveElevation, (m, v) => m with { MoveElevation = v }),
+        new(
+            "move-distance", Quantities.Metres, "metres that it moves outwards",
+            m => m.MoveDistance, (m, v) => m with { MoveDistance = v }),
+        new("move-x", Quantities.Metres, "metres that it moves ahead", m => m.MoveX, (m, v) => m with { MoveX = v }),
+        new("move-y", Quantities.Metres, "metres that it moves left", m => m.MoveY, (m, v) => m with { MoveY = v }),
+        new("move-z", Quantities.Metres, "metres that it moves up", m => m.MoveZ, (m, v) => m with { MoveZ = v }),
+        new(
+            "doppler", Quantities.Doppler, "the share of its move that shifts its pitch",
+            m => m.Doppler, (m, v) => m with { Doppler = v }),
+    ];
+
+    public static Section<Grain> Table { get; } = WithMotion(Usual());
+
+    private static Section<Grain> WithMotion(Section<Grain> table)
+    {
+        foreach (MotionKey key in Motion)
+        {
+            table.Add(
+                key.Name, key.Kind, key.Description,
+                g => g.Motion is null ? null : key.Get(g.Motion),
+                (g, v) => g with { Motion = key.Set(g.Motion ?? Still, v) });
+        }
+
+        return table;
+    }
+
+    // As in a stream, a place that is given by x, y or z alone has no distance.
+    private static Grain Complete(Grain grain, Review review) =>
+        grain.Motion is not null && Array.Exists(["x", "y", "z"], review.Gives)
+            && !Array.Exists(["azimuth", "elevation", "distance"], review.Gives)
+            ? grain with { Distance = 0 }
+            : grain;
+
+    private static Section<Grain> Usual() => new(_ => new Grain(), Rules, complete: Complete)
     {
         { "stream", NameKind.Label, "a label", g => g.Stream, (g, v) => g with { Stream = v } },
         {
@@ -54,5 +102,15 @@ internal static class GrainKeys
         {
             StreamKeys.NeedSource(review);
         }
+
+        if (grain.Motion is { } motion)
+        {
+            MotionKeys.CheckReach(grain.Reach, review, "distance");
+            MotionKeys.CheckGlide(Math.Abs(grain.Pitch), Math.Max(0, motion.Glide), review);
+        }
     }
+
+    internal sealed record MotionKey(
+        string Name, NumberKind Kind, string Description,
+        Func<GrainMotion, double> Get, Func<GrainMotion, double, GrainMotion> Set);
 }

@@ -33,7 +33,7 @@ internal static class PartialKeys
             "noise-bands", range, "which of the 25 noise bands sound",
             s => s.NoiseBands, (s, v) => s with { NoiseBands = v });
         table.Add(
-            "gate", new GateKind(), "a curve over amplitude that scales each partial",
+            "gate", new CurveKind(Unit.Amplitude), "a curve over amplitude that scales each partial",
             s => s.Gate, (s, v) => s with { Gate = v });
         table.Add(
             "cross", CrossKeys, "takes amplitudes from another source's partials",
@@ -59,14 +59,4 @@ internal static class PartialKeys
         score.Sources.GetValueOrDefault(name) is PartialSource
             ? null
             : $"{Wording.Quote(name)} is not one source made of partials; analyze it, or use a cross step in spectrum";
-
-    private sealed class GateKind : Kind<Curve>
-    {
-        public override Curve Read(Node node, Scope scope) => CurvesKind.ReadCurve(node, Unit.Amplitude, scope);
-
-        public override Curve Check(Curve value, Scope scope) => value;
-
-        public override Schema Describe(Definitions definitions) =>
-            CurvesKind.DescribeCurve(Unit.Amplitude, definitions);
-    }
 }

@@ -12,6 +12,9 @@ internal static class Quantities
     public static readonly NumberKind Gain = new(Unit.Gain, 0, Limits.MaxGain);
     public static readonly NumberKind Angle = NumberKind.Within(Unit.Degrees, Limits.MaxNumber);
     public static readonly NumberKind Distance = new(Unit.Metres, 0, Limits.MaxDistance);
+    public static readonly NumberKind Metres = NumberKind.Within(Unit.Metres, Limits.MaxDistance);
+    public static readonly NumberKind Transpose = NumberKind.Within(Unit.Semitones, Limits.MaxTranspose);
+    public static readonly NumberKind Doppler = new(Unit.Share, 0, 1);
     public static readonly NumberKind Send = NumberKind.Within(Unit.Share, Limits.MaxGain);
     public static readonly NumberKind FirstBin = NumberKind.Within(Unit.None, Limits.MaxNumber);
     public static readonly NumberKind BinStep = new(Unit.None, 1, Limits.MaxNumber);

@@ -70,7 +70,7 @@ internal static class SpectrumKeys
             "the cepstral coefficients to keep", c => c.Smoothing, (c, v) => c with { Smoothing = v }
         },
         {
-            "transpose", new ValueKind(NumberKind.Within(Unit.Semitones, Limits.MaxTranspose)),
+            "transpose", new ValueKind(Quantities.Transpose),
             "semitones by which the envelope moves", c => c.Transpose, (c, v) => c with { Transpose = v }
         },
         { "shift", Shift, "Hz by which it moves after that", c => c.Shift, (c, v) => c with { Shift = v } },

@@ -33,7 +33,7 @@ internal static class StreamKeys
         { "high", Edge, "the upper edge in Hz, which is outside", b => b.High, (b, v) => b with { High = v } },
     };
 
-    public static Section<GrainStream> Table { get; } = PartialKeys.AddTo(Common(), BinKeys);
+    public static Section<GrainStream> Table { get; } = PartialKeys.AddTo(MotionKeys.AddTo(Common()), BinKeys);
 
     private static Section<GrainStream> Common() => new(_ => new GrainStream { Length = 1 }, Rules)
     {
@@ -91,7 +91,7 @@ internal static class StreamKeys
             s => s.Pitch, (s, v) => s with { Pitch = v }
         },
         {
-            "transpose", new ValueKind(NumberKind.Within(Unit.Semitones, Limits.MaxTranspose)),
+            "transpose", new ValueKind(Quantities.Transpose),
             "semitones on top of pitch", s => s.Transpose, (s, v) => s with { Transpose = v }
         },
         {
@@ -185,6 +185,7 @@ internal static class StreamKeys
         }
 
         PartialKeys.Rules(stream, review);
+        MotionKeys.Rules(stream, review);
         double ratio = stream.Pitch.Magnitude * PortableMath.Exp2(stream.Transpose.High / 12);
         if (review.Trusts("pitch", "transpose") && ratio > Limits.MaxPitch)
         {

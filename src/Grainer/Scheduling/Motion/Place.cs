@@ -1,0 +1,33 @@
+using Grainer.Ambisonics;
+using Grainer.Dsp;
+
+namespace Grainer.Scheduling.Motion;
+
+/// <summary>A place as a score gives it, or a change of one: a direction in degrees, and metres.</summary>
+internal readonly record struct Place(double Azimuth, double Elevation, double Distance, Point Offset = default)
+{
+    public Point Point => Distance == 0 ? Offset : (Point.Towards(Azimuth, Elevation) * Distance) + Offset;
+
+    /// <summary>The same point as a direction and a distance alone.</summary>
+    public Place Polar
+    {
+        get
+        {
+            if (Offset == default && Distance >= 0)
+            {
+                return this;
+            }
+
+            Point point = Point;
+            double level = Math.Sqrt((point.X * point.X) + (point.Y * point.Y));
+            return new(PortableMath.Atan2(point.Y, point.X), PortableMath.Atan2(point.Z, level), point.Length);
+        }
+    }
+
+    /// <summary>This place after a share of a change.</summary>
+    public Place Plus(in Place change, double share) => new(
+        Azimuth + (change.Azimuth * share),
+        Elevation + (change.Elevation * share),
+        Distance + (change.Distance * share),
+        Offset + (change.Offset * share));
+}
