@@ -107,7 +107,8 @@ public abstract partial class Value
 
         private protected override double Draw(in Moment moment, ulong key)
         {
-            ulong own = Hash.Combine(Hash.Mix(~key), (ulong)place);
+            bool draws = How == Adjustment.Spread || !amount.IsConstant;
+            ulong own = draws ? Hash.Combine(Hash.Mix(~key), (ulong)place) : 0;
             double value = Inner.At(moment, key), by = amount.AsPart(0, moment, own);
             return How switch
             {
