@@ -2,6 +2,7 @@ using System.CommandLine;
 using Grainer.Ambisonics;
 using Grainer.Cli.Commands.Flags;
 using Grainer.Cli.Terminal;
+using Grainer.Dsp;
 using Grainer.Rendering;
 using Grainer.Scores;
 using Grainer.SoundFiles;
@@ -21,6 +22,14 @@ internal sealed class ConvertCommand : ToolCommand
     private readonly LevelFlags level = new();
     private readonly QuietFlag quiet = new();
 
+    // In the order of a rotation's axes.
+    private readonly NumberFlag[] angles =
+    [
+        Angle("--yaw", "Turn the listener's head to the left"),
+        Angle("--pitch", "Then tilt it upwards"),
+        Angle("--roll", "Then lean it so that the left ear rises"),
+    ];
+
     public ConvertCommand() : base(
         "convert", "Convert a B-format file. Its order and rate stay as they are unless an option says otherwise.")
     {
@@ -29,6 +38,7 @@ internal sealed class ConvertCommand : ToolCommand
         Add(outputPath);
         Add(inputFormat.Option);
         output = new OutputFlags(this, seeded: false);
+        Array.ForEach(angles, Add);
         Array.ForEach(level.Options, Add);
         Add(quiet);
     }
@@ -38,6 +48,7 @@ internal sealed class ConvertCommand : ToolCommand
         "grainer convert piece.amb -o piece.wav",
         "grainer convert piece.wav --format uhj --rate 44100 --bits 16 --normalize -1 -o stereo.flac",
         "grainer convert recording.wav --input-format n3d --order 1 -o recording.caf",
+        "grainer convert piece.wav --yaw 90 --format binaural -o facing-left.wav",
     ];
 
     protected override void Run(ParseResult line)
@@ -61,7 +72,12 @@ internal sealed class ConvertCommand : ToolCommand
         SavedSound saved;
         using (ProgressBar? bar = quiet.Progress(line, path))
         {
-            saved = SoundFile.Write(new BFormatConverter(reader, set, decoder, asked.Rate) { Progress = bar }, target);
+            var converter = new BFormatConverter(reader, set, decoder, asked.Rate)
+            {
+                Progress = bar,
+                Rotation = RotationIn(line, decoder.Order),
+            };
+            saved = SoundFile.Write(converter, target);
         }
 
         Warn(reader.Warnings);
@@ -75,6 +91,23 @@ internal sealed class ConvertCommand : ToolCommand
             $"{path}: {Words.Length((double)saved.Frames / asked.Rate)}, " +
             $"{Words.Format(settings, decoder.Channels)}, " +
             $"{asked.Rate} Hz, {settings.Bits} bits, {Words.Level(saved)}");
+    }
+
+    private static NumberFlag Angle(string name, string description) =>
+        new(name, "degrees", description, -Limits.MaxNumber, Limits.MaxNumber, "deg");
+
+    private Rotation? RotationIn(ParseResult line, int order)
+    {
+        Rotation? rotation = null;
+        for (int axis = 0; axis < angles.Length; axis++)
+        {
+            if (angles[axis].In(line) is { } degrees)
+            {
+                (rotation ??= new Rotation(order, Lanes.Width)).Aim(axis, degrees);
+            }
+        }
+
+        return rotation;
     }
 
     private static void Check(string input, int rate, Score asked)

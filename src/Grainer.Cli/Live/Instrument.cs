@@ -19,6 +19,9 @@ internal abstract class Instrument : IDisposable
     /// <summary>The gaps in its own input.</summary>
     public virtual int Dropouts => 0;
 
+    /// <summary>Holds its listener at a yaw, a pitch and a roll, if it has one.</summary>
+    public virtual Action<double[]>? Turn => null;
+
     /// <summary>Whether it can give so many frames without waiting.</summary>
     public virtual bool Has(int frames) => true;
 

@@ -18,6 +18,8 @@ internal sealed class ScoreInstrument(Score score, Performance performance, Func
 
     public override IReadOnlyList<string> Warnings => performance.Warnings;
 
+    public override Action<double[]> Turn => angles => performance.HoldListener(HeadTracker.All, angles);
+
     public override int Read(Span<float> frames) => performance.Read(frames);
 
     public override IEnumerable<string> Reload()
@@ -38,9 +40,14 @@ internal sealed class ScoreInstrument(Score score, Performance performance, Func
         {
             performance.Hold(name, key, number);
         }
+        else if (address.Split('/', 3) is ["", "listener", { Length: > 0 } angle])
+        {
+            performance.HoldListener(angle, number is { } degrees ? [degrees] : []);
+        }
         else
         {
-            throw new GrainerException("an address is /stream/NAME/KEY, such as /stream/cloud/pitch, or /control/NAME");
+            throw new GrainerException(
+                "an address is /stream/NAME/KEY, such as /stream/cloud/pitch, or /control/NAME or /listener/KEY");
         }
     }
 

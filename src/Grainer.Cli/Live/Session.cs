@@ -92,7 +92,7 @@ internal sealed class Session
         output.Start();
         instrument.Start();
         Reloader.Start(instrument, Status, stop);
-        Osc?.Start(new OscDispatcher(instrument.Hold, Status.Warn, TimeProvider.System));
+        Osc?.Start(new OscDispatcher(instrument.Hold, Status.Warn, TimeProvider.System) { Turn = instrument.Turn });
         Status.Note($"playing through {Device.Name}; Ctrl-C stops");
         return true;
     }

@@ -179,6 +179,9 @@ public sealed class Renderer : ISampleProvider, IDisposable
         readAhead?.Change(score);
     }
 
+    /// <inheritdoc cref="Mixdown.Face"/>
+    internal void Face(Listener listener, long ahead) => mixdown.Face(listener, ahead);
+
     /// <summary>Starts no grain from an onset on, unless it is too late for that.</summary>
     internal bool TryStopAt(double onset)
     {

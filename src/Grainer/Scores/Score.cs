@@ -54,6 +54,9 @@ public sealed record Score
     /// <summary>The reverb, if any.</summary>
     public ReverbSettings? Reverb { get; init; }
 
+    /// <summary>How the listener's head is turned, if at all.</summary>
+    public Listener? Listener { get; init; }
+
     /// <summary>The streams of grains.</summary>
     public IReadOnlyList<GrainStream> Streams { get; init; } = [];
 

@@ -49,6 +49,9 @@ internal sealed class BFormatConverter : ISampleProvider
     /// <summary>Hears what share of the file has been read.</summary>
     public IProgress<double>? Progress { get; init; }
 
+    /// <summary>Turns the field on its way to the decoder.</summary>
+    public Rotation? Rotation { get; init; }
+
     public int Read(Span<float> buffer)
     {
         int total = 0;
@@ -71,6 +74,12 @@ internal sealed class BFormatConverter : ISampleProvider
 
     private void DecodeBlock()
     {
+        if (Rotation is not null)
+        {
+            // Turning fills components that the file lacks.
+            Array.Clear(field);
+        }
+
         if (resampler is null)
         {
             ReadField(field);
@@ -80,6 +89,7 @@ internal sealed class BFormatConverter : ISampleProvider
             resampler.Read(field);
         }
 
+        Rotation?.Turn(field);
         decoder.Process(field, decoded.Span[..(decoder.Channels * Block.Frames)]);
         Interleaver.Interleave(decoded, decoder.Channels, frames);
         next = (int)Math.Clamp(-position, 0, Block.Frames) * decoder.Channels;

@@ -23,6 +23,22 @@ public sealed class ConvertCommandTests : CommandTests
         Assert.All(Enumerable.Range(0, 16).Except(components), c => Assert.Equal(new float[1000], field[c]));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("--rate 32000")]
+    public void A_horizontal_file_is_turned_out_of_its_plane(string flags)
+    {
+        WriteAmb("in.amb", 3);
+
+        Tool.Succeeds($"convert in.amb -o plain.wav {flags}".Trim());
+        Tool.Succeeds($"convert in.amb --yaw -90 --pitch 90deg -o turned.wav {flags}".Trim());
+
+        // The head faces the right and then looks up: its left ear is at the front, and its crown on the left.
+        float[][] plain = Read("plain.wav");
+        float[] expected = [.. plain[0], .. plain[3], .. plain[1], .. plain[2]];
+        Signal.AssertNull(expected, [.. Read("turned.wav").SelectMany(channel => channel)], -110);
+    }
+
     [Fact]
     public void N3D_of_a_high_order_comes_down_to_FuMa()
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Grainer.Rendering.Live;
 using Grainer.Scores.Format;
 
 namespace Grainer.Cli.Live.Osc;
@@ -11,6 +12,8 @@ internal sealed class OscDispatcher(Action<string, double?> hold, Action<string>
 {
     public const int MessagesASecond = 5000, ReportsAtOnce = 20;
 
+    public const string HeadAddress = "/listener/" + HeadTracker.All;
+
     private const int LongestAddress = 512, LongestReport = 600;
 
     private static readonly string Flood = $"over {MessagesASecond} OSC messages a second: the excess is ignored";
@@ -18,6 +21,9 @@ internal sealed class OscDispatcher(Action<string, double?> hold, Action<string>
     private readonly Allowance messages = new(MessagesASecond, MessagesASecond, clock);
     private readonly Allowance reports = new(ReportsAtOnce, 1, clock), floodReports = new(1, 0.2, clock);
     private long unreported;
+
+    /// <summary>Takes the yaw, pitch and roll of <see cref="HeadAddress"/>, if there is a listener to turn.</summary>
+    public Action<double[]>? Turn { get; init; }
 
     public void Take(ReadOnlySpan<byte> packet)
     {
@@ -41,9 +47,15 @@ internal sealed class OscDispatcher(Action<string, double?> hold, Action<string>
         }
     }
 
-    private static string? Fault(OscMessage message) => message switch
+    private bool IsOfHead(OscMessage message) =>
+        Turn is not null && message.Address.Equals(HeadAddress, StringComparison.OrdinalIgnoreCase);
+
+    private string? Fault(OscMessage message) => message switch
     {
         { Address.Length: > LongestAddress } => $"an address has at most {LongestAddress} characters",
+        { Types: not "" } when IsOfHead(message) => message.Triple is null
+            ? $"it takes three numbers or no argument, not the types {Wording.Quote(message.Types)}"
+            : null,
         { Number: { } number } when !double.IsFinite(number) => "its number is not finite",
         { Number: null, Types: not "" } =>
             $"it takes one number or no argument, not the types {Wording.Quote(message.Types)}",
@@ -72,6 +84,12 @@ internal sealed class OscDispatcher(Action<string, double?> hold, Action<string>
         string? fault = Fault(message);
         try
         {
+            if (fault is null && message.Triple is { } angles)
+            {
+                Turn!(angles);
+                return;
+            }
+
             if (fault is null)
             {
                 hold(message.Address, message.Number);

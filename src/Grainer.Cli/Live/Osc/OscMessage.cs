@@ -4,4 +4,8 @@ namespace Grainer.Cli.Live.Osc;
 /// <param name="Address">It starts with a slash.</param>
 /// <param name="Types">A letter for each argument.</param>
 /// <param name="Number">The argument, if there is just one and it is a number or a truth value.</param>
-internal sealed record OscMessage(string Address, string Types, double? Number);
+internal sealed record OscMessage(string Address, string Types, double? Number)
+{
+    /// <summary>The arguments, if they are three numbers, as a head tracker sends.</summary>
+    public double[]? Triple { get; init; }
+}

@@ -50,19 +50,28 @@ internal static class OscPacket
 
         // Early programs leave out the types when there is no argument.
         string address = Text(ref bytes), types = bytes.IsEmpty ? "," : Text(ref bytes);
-        double? number = types switch
+        types = types is [',', .. var letters]
+            ? letters
+            : throw Malformed("its list of types does not start with a comma");
+        return new OscMessage(address, types, types is [var only] ? Number(only, ref bytes) : null)
         {
-            ",i" => BinaryPrimitives.ReadInt32BigEndian(Take(ref bytes, 4)),
-            ",h" => BinaryPrimitives.ReadInt64BigEndian(Take(ref bytes, 8)),
-            ",f" => AsTyped(BinaryPrimitives.ReadSingleBigEndian(Take(ref bytes, 4))),
-            ",d" => BinaryPrimitives.ReadDoubleBigEndian(Take(ref bytes, 8)),
-            ",T" => 1,
-            ",F" => 0,
-            [',', ..] => null,
-            _ => throw Malformed("its list of types does not start with a comma"),
+            Triple = types is [var a, var b, var c] && Number(a, ref bytes) is { } first
+                && Number(b, ref bytes) is { } second && Number(c, ref bytes) is { } third
+                ? [first, second, third]
+                : null,
         };
-        return new OscMessage(address, types[1..], number);
     }
+
+    private static double? Number(char type, ref ReadOnlySpan<byte> bytes) => type switch
+    {
+        'i' => BinaryPrimitives.ReadInt32BigEndian(Take(ref bytes, 4)),
+        'h' => BinaryPrimitives.ReadInt64BigEndian(Take(ref bytes, 8)),
+        'f' => AsTyped(BinaryPrimitives.ReadSingleBigEndian(Take(ref bytes, 4))),
+        'd' => BinaryPrimitives.ReadDoubleBigEndian(Take(ref bytes, 8)),
+        'T' => 1,
+        'F' => 0,
+        _ => null,
+    };
 
     // The float nearest to 0.01 lies below it, and would be refused where 0.01 is the limit.
     private static double AsTyped(float number) =>

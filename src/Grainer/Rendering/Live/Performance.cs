@@ -22,13 +22,14 @@ internal sealed class Performance : ISampleProvider, IDisposable
     // Changes queue on the one. The other guards the takes, and is held only briefly or for one block.
     private readonly Lock changing = new(), playing = new();
     private readonly TakeMixer mixer;
+    private readonly HeadTracker tracker = new();
     private readonly RenderOptions options;
     private readonly bool loops;
     private Score? fallback;
     private Take present;
     private Take? nextPass;
     private long clock;
-    private bool isPrompt, isPreparing, isDisposed;
+    private bool isPrompt, isPreparing, isDisposed, isTracked;
 
     /// <param name="score">The piece. Its rate and output stay as they are through all changes.</param>
     /// <param name="from">Where it starts, in seconds.</param>
@@ -129,6 +130,26 @@ internal sealed class Performance : ISampleProvider, IDisposable
     public void HoldControl(string name, double? number) =>
         Hold((holds, out changed) => holds.WithControl(name, number, out changed));
 
+    /// <inheritdoc cref="HeadTracker.Hold"/>
+    public void HoldListener(string name, params ReadOnlySpan<double> degrees)
+    {
+        if (!isTracked)
+        {
+            HeadTracker.WarmUp(present.Holds.Score.Output.Order, WaveFormat.SampleRate);
+            isTracked = true;
+        }
+
+        tracker.Hold(name, degrees);
+        if (!isPrompt)
+        {
+            Hold((holds, out changed) =>
+            {
+                changed = [];
+                return holds;
+            });
+        }
+    }
+
     public void Dispose()
     {
         lock (playing)
@@ -168,6 +189,13 @@ internal sealed class Performance : ISampleProvider, IDisposable
     private int Mix(Span<float> output)
     {
         int channels = WaveFormat.Channels, frames = output.Length / channels;
+
+        // There is one head, so what rings out turns with the present take.
+        foreach (Take take in mixer.Takes)
+        {
+            take.Face(take == nextPass ? take : present, tracker);
+        }
+
         (int longest, long voiced) = mixer.Mix(output, clock);
         bool hasMoreToCome = (loops || isPreparing) && !isDisposed;
         int count = hasMoreToCome ? output.Length : longest;
@@ -276,6 +304,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
         Take pass = NewTake(present.Holds, options);
         if (options.From > 0)
         {
+            pass.Face(pass, tracker);
             pass.PrepareEntry();
         }
 

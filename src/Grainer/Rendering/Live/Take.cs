@@ -33,11 +33,16 @@ internal sealed class Take : IDisposable
         {
             Renderer = new Renderer(holds.Score, options);
         }
+
+        Listener = Listener.Of(holds.Score);
     }
 
     public Renderer Renderer { get; }
 
     public Holds Holds { get; private set; }
+
+    /// <summary>That of its score, linked.</summary>
+    public Listener Listener { get; private set; }
 
     public WaveFormat WaveFormat => uhj?.WaveFormat ?? Renderer.WaveFormat;
 
@@ -65,9 +70,13 @@ internal sealed class Take : IDisposable
     /// <summary>From the next grain on, follows holds that differ only in the values of some streams.</summary>
     public void Change(Holds holds, int[] streams)
     {
-        Holds = holds;
+        (Holds, Listener) = (holds, Listener.Of(holds.Score));
         Renderer.Change(holds.Score, streams);
     }
+
+    /// <summary>From the next block on, is heard by a take's listener, at that take's place in the piece.</summary>
+    public void Face(Take leader, HeadTracker tracker) =>
+        Renderer.Face(tracker.Over(leader.Listener), Origin - leader.Origin);
 
     /// <summary>Makes it last as long as its streams, even silent ones, which a change may bring back.</summary>
     public void AwaitChanges() => Change(Holds, []);

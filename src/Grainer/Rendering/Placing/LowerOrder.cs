@@ -12,9 +12,10 @@ internal sealed class LowerOrder(Decoder decoder)
     /// <summary>The planar block to add to, silent at first.</summary>
     public Span<float> Field => block.Span;
 
-    /// <summary>Adds the block to a planar block of the output, and starts the next.</summary>
-    public void AddTo(Span<float> output)
+    /// <summary>Turns the block, adds it to a planar block of the output, and starts the next.</summary>
+    public void AddTo(Span<float> output, Rotation? rotation)
     {
+        rotation?.Turn(Field);
         decoder.Process(Field, decoded.Span);
         Gain.Add(decoded.Span, 1, output);
         Field.Clear();

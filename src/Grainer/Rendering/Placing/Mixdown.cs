@@ -7,7 +7,7 @@ using Grainer.Scores;
 
 namespace Grainer.Rendering.Placing;
 
-/// <summary>What happens once, to the sum of all grains: wall filters, reverb and decoding.</summary>
+/// <summary>What happens once, to the sum of all grains: wall filters, reverb, turning and decoding.</summary>
 internal sealed unsafe class Mixdown
 {
     private readonly Setup setup;
@@ -20,6 +20,8 @@ internal sealed unsafe class Mixdown
     private readonly bool[] ringing;
     private readonly AlignedBuffer silence = new(PagePool.QuadLength);
     private readonly AlignedBuffer decoded, frames;
+    private HeadTurn? turn;
+    private bool isUnderWay;
 
     public Mixdown(Setup setup, Decoder decoder, ReverbSettings? settings)
     {
@@ -47,6 +49,7 @@ internal sealed unsafe class Mixdown
         filterStates = new double[ringing.Length * Setup.QuadsOf(setup.EchoOrder) * Biquad.StateLength];
         decoded = new AlignedBuffer(Interleaver.Length(decoder.Channels));
         frames = new AlignedBuffer(decoded.Length);
+        Face(Listener.Of(setup.Score), 0);
     }
 
     public Decoder Decoder { get; }
@@ -62,6 +65,15 @@ internal sealed unsafe class Mixdown
 
     /// <summary>The last block's output, interleaved. It is late by the decoder's latency.</summary>
     public ReadOnlySpan<float> Frames => frames.Span[..(Decoder.Channels * Block.Frames)];
+
+    /// <summary>From the next block on, follows a linked listener whose clock is some frames ahead.</summary>
+    public void Face(Listener listener, long ahead)
+    {
+        if (turn is not null || !ReferenceEquals(listener, Listener.Unturned))
+        {
+            (turn ??= new HeadTurn(setup.Order, setup.Rate, setup.Width, isUnderWay)).Follow(listener, ahead);
+        }
+    }
 
     /// <summary>Takes the next block off every bus.</summary>
     public void Process(Pages pages, PagePool pool, long block)
@@ -90,11 +102,15 @@ internal sealed unsafe class Mixdown
             reverb?.Process((send ?? silence).Span[..Block.Frames], FieldAt(reverbOrder, channels));
         }
 
+        Rotation? rotation = turn?.At(block);
+        rotation?.Turn(channels);
+        isUnderWay = true;
+
         Span<float> output = decoded.Span[..(Decoder.Channels * Block.Frames)];
         Decoder.Process(channels, output);
         foreach (LowerOrder? lower in lowerOrders)
         {
-            lower?.AddTo(output);
+            lower?.AddTo(output, rotation);
         }
 
         Interleaver.Interleave(decoded, Decoder.Channels, frames);

@@ -9,7 +9,7 @@ namespace Grainer.Scores.Format;
 internal static class ScoreReader
 {
     // Before these were keys, a score could keep an anchor under their names.
-    private static readonly string[] LaterKeys = ["tempo", "controls"];
+    private static readonly string[] LaterKeys = ["tempo", "controls", "listener"];
 
     public static Score Load(string path) => Load(path, ScoreKeys.Table, ScoreRules);
 

@@ -32,6 +32,26 @@ public sealed class OscTests
     }
 
     [Fact]
+    public void Only_the_head_takes_three_numbers()
+    {
+        List<double> angles = [];
+        var tracked = new OscDispatcher((address, number) => held.Add((address, number)), reports.Add, clock)
+        {
+            Turn = angles.AddRange,
+        };
+        byte[] three = Convert.FromHexString("3FC00000" + "FFFFFFFE" + "4008000000000000");
+
+        tracked.Take(Osc.Bundle(
+            Osc.Message("/listener/ypr", "fid", three), Osc.Message("/listener/ypr"), Osc.Message("/listener/ypr", 1),
+            Osc.Message("/listener/yaw", "fid", three)));
+
+        Assert.Equal([1.5, -2, 3], angles);
+        Assert.Equal([("/listener/ypr", null)], held);
+        Assert.Collection(
+            reports, line => Assert.Contains("three numbers", line), line => Assert.Contains("one number", line));
+    }
+
+    [Fact]
     public void A_bundle_is_taken_in_order_without_its_bad_messages()
     {
         dispatcher.Take(Osc.Bundle(

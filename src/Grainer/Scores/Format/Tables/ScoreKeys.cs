@@ -72,6 +72,10 @@ internal static class ScoreKeys
         { "air", Quantities.Switch, "whether distance takes treble", s => s.Air, (s, v) => s with { Air = v } },
         { "reverb", new ReverbKind(), "the convolution reverb", s => s.Reverb, (s, v) => s with { Reverb = v } },
         {
+            "listener", ListenerKeys.Table, "how the listener's head is turned",
+            s => s.Listener, (s, v) => s with { Listener = v }
+        },
+        {
             "streams", new ListKind<GrainStream>(
                 StreamKeys.Table, $"up to {Limits.MaxStreams} streams", 0, Limits.MaxStreams),
             "the streams of grains", s => s.Streams, (s, v) => s with { Streams = v }
