@@ -68,6 +68,10 @@ internal sealed class PlotCommand : ToolCommand
         Allow(partial, SomePartials);
         Allow(noDivide, SomePartials);
         Score? score = kind == AScore ? scoreFlags.Load(line, input) : null;
+
+        // A score and its render often share a name, and so the name that their pictures get.
+        string name = Path.GetFileName(input);
+        bool displaces = line.GetValue(outputPath) is null && File.Exists(output) && !PngTitle.IsIn(output, name);
         OutputFile.Write(output, score?.InputFiles ?? [input], seeks: false, file =>
         {
             using Sheet sheet = kind switch
@@ -79,6 +83,10 @@ internal sealed class PlotCommand : ToolCommand
             (int width, int height) = size.In(line);
             file.Stream.Write(isSvg ? sheet.ToSvg(width, height) : sheet.ToPng(width, height));
         });
+        if (displaces)
+        {
+            Warn([$"replaced {output}, which may have shown another file than {name}: -o gives each its own picture"]);
+        }
 
         void Allow(Option? option, string owner)
         {
@@ -121,7 +129,8 @@ internal sealed class PlotCommand : ToolCommand
         Warn(sound.Warnings);
         bool isField = sound.Map.Convention is not null || inputFormat.Option.In(line) is not null;
         ChannelSet? field = isField ? inputFormat.ChannelsOf(line, path, sound, Warn) : null;
-        if (!isField && sound.Map.Mask == 0 && sound.Channels > 2 && ChannelSet.Find(Convention.N3D, sound.Channels) is not null)
+        if (!isField && sound.Map.Mask == 0 && sound.Channels > 2
+            && ChannelSet.Find(Convention.N3D, sound.Channels) is not null)
         {
             Warn([$"if {path} is B-format, give --input-format ambix, fuma or n3d to see its directions"]);
         }

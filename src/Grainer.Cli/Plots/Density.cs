@@ -36,14 +36,16 @@ internal sealed class Density(Interval across, Interval up, int columns, int row
         return cells;
     }
 
-    public void DrawOn(Panel panel)
+    /// <summary>As the ground for coloured marks, it is drawn in greys.</summary>
+    public void DrawOn(Panel panel, bool isGround)
     {
         double[,] cells = Logarithms();
         int top = (int)Math.Ceiling(cells.Cast<double>().Append(1).Max());
         (double, string)[] ticks = [.. Enumerable.Range(0, top + 1).Select(power => ((double)power, Label(power)))];
 
         // The scale runs on past the fullest cell, which would otherwise get a yellow that is faint on white.
-        panel.Map(cells, new Scale("Grains in a cell", new(0, top / Ink.DarkShare), ticks));
+        var scale = new Scale("Grains in a cell", new(0, top / Ink.DarkShare), ticks);
+        panel.Map(cells, scale, isGround ? Ink.Greys : Ink.Map);
     }
 
     // 1, 10, 100, 1k, 10k and so on.

@@ -1,3 +1,4 @@
+using Grainer.Dsp;
 using Grainer.Partials.Synthesis;
 using Grainer.Scheduling;
 using Grainer.Scores;
@@ -33,6 +34,15 @@ internal readonly record struct GrainPoint
     /// <summary>Metres in front of the listener.</summary>
     public double Front { get; init; }
 
+    /// <summary>Metres above the listener.</summary>
+    public double Up { get; init; }
+
+    /// <summary>A fixed random number, by which grains are chosen where not all can be shown.</summary>
+    public double Rank { get; init; }
+
+    /// <summary>Null if it neither moves nor glides.</summary>
+    public Trail? Trail { get; init; }
+
     public static IEnumerable<GrainPoint> Of(Score score)
     {
         var scheduler = new Scheduler(score);
@@ -55,6 +65,9 @@ internal readonly record struct GrainPoint
                 Band = hz.IsEmpty ? hz : new(Logarithm(hz.Low), Logarithm(hz.High)),
                 Right = -reach * sine,
                 Front = reach * cosine,
+                Up = grain.Distance * double.SinPi(grain.Elevation / 180),
+                Rank = Hash.Unit(Hash.Combine(Hash.Mix((ulong)grain.Stream), (ulong)grain.Number)),
+                Trail = Trail.Of(grain, scheduler),
             };
         }
     }

@@ -12,6 +12,9 @@ internal static class Ink
     public static readonly Color Frame = Color.FromHex("#AEB4BE"), Grid = Color.FromHex("#ECEEF2");
     public static readonly IColormap Map = new ScottPlot.Colormaps.Viridis();
 
+    public static readonly IColormap Greys =
+        new ScottPlot.Colormaps.CustomInterpolated(Color.FromHex(["#E4E6EA", "#7C838F"]));
+
     // Okabe and Ito, "Color Universal Design", without the yellow, which is faint on white.
     private static readonly Color[] Colours =
         Color.FromHex(["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000"]);

@@ -13,6 +13,7 @@ internal sealed class Panel : IDisposable
     private readonly string title;
     private readonly Scale across, up;
     private Scale? bar;
+    private IColormap shades = Ink.Map;
 
     public Panel(string title, Scale across, Scale up)
     {
@@ -65,7 +66,7 @@ internal sealed class Panel : IDisposable
     }
 
     /// <summary>Fills the axes with cells, indexed upwards and then across. NaN leaves a cell blank.</summary>
-    public void Map(double[,] cells, Scale colours)
+    public void Map(double[,] cells, Scale colours, IColormap? colormap = null)
     {
         // Row 0 of a heatmap is its top, and column 0 its left whichever way the axis runs. It draws nothing of an
         // image that is one cell wide, so a lone column is doubled.
@@ -82,7 +83,7 @@ internal sealed class Panel : IDisposable
         }
 
         Heatmap map = Plot.Add.Heatmap(image);
-        map.Colormap = Ink.Map;
+        map.Colormap = shades = colormap ?? Ink.Map;
         map.ManualRange = new ScottPlot.Range(colours.Span.Low, colours.Span.High);
         map.Rectangle = new CoordinateRect(across.Span.Low, across.Span.High, up.Span.Low, up.Span.High);
         map.Update();
@@ -120,13 +121,13 @@ internal sealed class Panel : IDisposable
 
     public void Dispose() => Plot.Dispose();
 
-    private static void DrawBar(Pen pen, Scale scale, SKRect place)
+    private void DrawBar(Pen pen, Scale scale, SKRect place)
     {
         const int Shades = 64;
         for (int i = 0; i < Shades; i++)
         {
             SKRect rest = place with { Bottom = place.Bottom - (place.Height * i / Shades) };
-            pen.Fill(rest, Ink.Map.GetColor(i / (Shades - 1.0)));
+            pen.Fill(rest, shades.GetColor(i / (Shades - 1.0)));
         }
 
         foreach ((double at, string text) in scale.Ticks)

@@ -39,7 +39,7 @@ internal sealed class Sheet(string title, string subtitle) : IDisposable
         Draw(canvas, width, height);
         using SKPixmap pixels = bitmap.PeekPixels();
         using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, 8))!;
-        return png.ToArray();
+        return PngTitle.Add(png.ToArray(), title);
     }
 
     public byte[] ToSvg(int width, int height)

@@ -23,6 +23,17 @@ public sealed class PlotCommandTests : CommandTests
     }
 
     [Fact]
+    public void Replacing_the_picture_of_a_namesake_is_told()
+    {
+        File.Copy(Folder["tone.wav"], Folder["piece.wav"]);
+
+        Assert.Empty(Tool.Succeeds("plot piece.yaml").Errors);
+        Assert.Contains("warning: replaced piece.png", Tool.Succeeds("plot piece.wav").Errors);
+        Assert.Empty(Tool.Succeeds("plot piece.wav").Errors);
+        Assert.Empty(Tool.Succeeds("plot piece.yaml -o piece.png").Errors);
+    }
+
+    [Fact]
     public void An_SVG_needs_no_font_and_is_the_same_each_time()
     {
         Tool.Succeeds("plot two.csv --partial 1 -o a.svg");

@@ -4,6 +4,7 @@ using Grainer.Partials;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 using Grainer.Tests.Support;
+using Scale = Grainer.Cli.Plots.Scale;
 
 namespace Grainer.Tests.Cli.Plots;
 
@@ -54,6 +55,92 @@ public sealed class PanelDataTests : IDisposable
 
         Assert.Equal(["a", "b", "single grains"], survey.Series.Names);
         Assert.Equal([5, 2, 1], survey.Counts);
+    }
+
+    [Fact]
+    public void A_trail_follows_its_grain_and_widens_the_axes()
+    {
+        var survey = new ScoreSurvey(Render.Over(Signal.Tone(440, 100)) with
+        {
+            Streams =
+            [
+                new()
+                {
+                    Start = 1, Length = 0.1, Gap = 1, Duration = 4, X = 2, Y = 10,
+                    Move = new() { Y = -40 }, Glide = new() { By = -12 },
+                },
+            ],
+        });
+
+        Assert.All(Assert.Single(survey.Trails), point =>
+        {
+            double age = point.Time - 1, left = 10 - (10 * age);
+            double[] expected = [2, -left, double.RadiansToDegrees(Math.Atan2(left, 2)), -3 * age];
+            double[] actual = [point.Front, point.Right, point.Azimuth, point.Semitones];
+            Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-6);
+        });
+        Assert.Equal((30, 5), (survey.Reach, survey.Until));
+        Assert.Equal(-12, survey.Pitches.Low, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(0, 0, false)]
+    [InlineData(0, -4, true)]
+    [InlineData(3, -4, true)]
+    public void Grains_that_move_off_the_level_are_seen_from_the_side(double z, double rise, bool isSeen)
+    {
+        var survey = new ScoreSurvey(Render.Over(Signal.Tone(440, 100)) with
+        {
+            Streams = [new() { Length = 0.1, Gap = 1, X = 2, Z = z, Move = new() { Y = 1, Z = rise } }],
+        });
+
+        Assert.Equal(isSeen, survey.NeedsSideView);
+        Assert.Equal(z, Assert.Single(survey.Marks).Up, 1e-6);
+        Assert.Equal(z + rise, survey.Heights.Low, 1e-6);
+    }
+
+    [Fact]
+    public void Equal_streams_take_turns_in_front()
+    {
+        GrainStream stream = new() { Length = 1, Density = 1000 };
+        var survey = new ScoreSurvey(Render.Over(Signal.Tone(440, 100)) with { Streams = [stream, stream, stream] });
+
+        // However deep the eye sees, no stream has much over twice the marks of another.
+        GrainPoint[] order = [.. GrainView.Layers(survey.Marks).SelectMany(layer => layer).Reverse()];
+        Assert.All([30, 100, 300, 1000], depth => Assert.All([0, 1, 2], series =>
+            Assert.InRange(order[..depth].Count(grain => grain.Series == series), depth / 5, depth * 0.51)));
+    }
+
+    [Fact]
+    public void A_trail_behind_the_head_leaves_by_one_edge_and_enters_by_the_other()
+    {
+        var view = new GrainView("", Scale.Time(1), Scale.Azimuth, each => each.Time, each => new(each.Azimuth, 0))
+        {
+            IsRound = true,
+        };
+        using Panel panel = view.Panel;
+
+        Assert.Equal(
+            [(0, 170), (1, 180), (1, double.NaN), (1, -180), (2, -170)],
+            view.LineOf([new() { Time = 0, Azimuth = 170 }, new() { Time = 2, Azimuth = -170 }]));
+    }
+
+    [Fact]
+    public void A_thin_stream_keeps_its_marks_before_a_dense_one()
+    {
+        var survey = new ScoreSurvey(Render.Over(Signal.Tone(440, 100)) with
+        {
+            Streams =
+            [
+                new() { Length = 1, Gap = 0.25 },
+                new() { Length = 6, Density = 10_000, Move = new() { Azimuth = 30 } },
+            ],
+        });
+
+        GrainPoint[] order = [.. GrainView.Layers(survey.Marks).SelectMany(layer => layer)];
+        Assert.True(survey.IsDense);
+        Assert.Equal(ScoreSurvey.MostTrails, survey.Trails.Length);
+        Assert.Equal(4, order[^11..].Count(grain => grain.Series == 0));
     }
 
     [Fact]
