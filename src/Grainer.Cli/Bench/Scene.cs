@@ -5,21 +5,26 @@ using Grainer.Sources;
 
 namespace Grainer.Cli.Bench;
 
-/// <summary>A standard job, by which speed is measured. Each one adds to the work of the one before.</summary>
-internal sealed record Scene(string Name, string Description, bool HasRoom, bool HasBins)
+/// <summary>A standard job, by which speed is measured. The others add to the work of the cloud.</summary>
+internal sealed record Scene(string Name, string Description, bool HasRoom, bool HasBins, bool Moves = false)
 {
     public const int Rate = 48000, FirstBin = 4, BinCount = 128;
 
     /// <summary>In seconds.</summary>
     public const double GrainDuration = 0.05, Decay = 1.5;
 
+    /// <summary>The metres by which a grain that moves recedes.</summary>
+    public const double Retreat = 0.5;
+
     public static Scene Cloud { get; } = new("cloud", "direct sound", false, false);
 
     public static Scene Room { get; } = new("room", "plus 24 filtered echoes and reverb", true, false);
 
-    public static Scene Spectral { get; } = new("spectral", $"plus {BinCount} resynthesised bins", true, true);
+    public static Scene Spectral { get; } = new("spectral", $"the room, with {BinCount} resynthesised bins", true, true);
 
-    public static IReadOnlyList<Scene> All { get; } = [Cloud, Room, Spectral];
+    public static Scene Flight { get; } = new("flight", "the room, with every grain in motion", true, false, true);
+
+    public static IReadOnlyList<Scene> All { get; } = [Cloud, Room, Spectral, Flight];
 
     /// <summary>Four seconds of white noise.</summary>
     public static SampledSource Noise => field ??= new(
@@ -48,6 +53,7 @@ internal sealed record Scene(string Name, string Description, bool HasRoom, bool
             Elevation = Value.Range(-20, 20),
             Distance = Value.Range(1, 5),
             Bins = HasBins ? new Bins { First = FirstBin, Count = BinCount } : null,
+            Move = Moves ? new Move { Distance = Retreat } : null,
         };
         IEnumerable<Wall> walls = Scores.Room.Box(30, 24, 5).Walls
             .Select(wall => wall with { Jitter = 0.1, Filter = Filter });

@@ -6,8 +6,9 @@ namespace Grainer.Ambisonics;
 /// <summary>The channel gains of points in space, one point in each vector lane.</summary>
 internal static unsafe class Panner
 {
-    // In metres. It keeps the gain finite at the listener.
-    private const float DistanceOffset = 0.1f;
+    /// <summary>In metres. It keeps the gain finite at the listener.</summary>
+    public const float DistanceOffset = 0.1f;
+
     private const float Root2 = 1.41421356f;
 
     private static readonly Step[] Steps = Tabulate();
@@ -39,6 +40,16 @@ internal static unsafe class Panner
         }
 
         gains[0] = level * T.MultiplyAdd(squaredRadius, T.Of(1 - Root2), T.Of(Root2));
+    }
+
+    /// <summary>The same from one metre out. Within it, the share d² of the sound, as a whole plane wave.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void PlacePlaneWave<T>(int order, T x, T y, T z, T gain, T* gains) where T : unmanaged, ILanes<T>
+    {
+        T radius = T.Min(T.Sqrt(T.MultiplyAdd(x, x, T.MultiplyAdd(y, y, z * z))), T.Of(1));
+        T share = radius * radius * T.Of(1 + DistanceOffset) / (radius + T.Of(DistanceOffset));
+        T outward = T.Of(1) / T.Max(radius, T.Of(1e-9f));
+        Place(order, x * outward, y * outward, z * outward, gain * share, gains);
     }
 
     /// <summary>The recurrence that <see cref="Harmonics"/> describes.</summary>

@@ -2,6 +2,7 @@ using Grainer.Ambisonics;
 using Grainer.Dsp;
 using Grainer.Rendering.Jobs;
 using Grainer.Rendering.Placing;
+using Grainer.Rendering.Placing.Flights;
 using Grainer.Rendering.Voices;
 using Grainer.Rooms;
 using Grainer.Scheduling;
@@ -31,7 +32,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
     private long nextBlock, openBlock;
     private long position; // In samples of all channels from the start of the piece.
     private int sidesPassed, reportedSteps;
-    private bool disposed, isWhole;
+    private bool disposed, isWhole, lostDoppler;
 
     /// <summary>Gets ready to render. The first read starts the work.</summary>
     /// <exception cref="GrainerException">The score has mistakes, or the options do not fit it.</exception>
@@ -100,6 +101,12 @@ public sealed class Renderer : ISampleProvider, IDisposable
                     .Select(side => side.ToString().ToLowerInvariant());
                 warnings.Add($"some grains lie beyond a wall ({string.Join(", ", sides)}) and get no echo from it: "
                     + "move them closer, or make the room larger");
+            }
+
+            if (lostDoppler)
+            {
+                warnings.Add($"some grains fly or jump faster than {TopSpeeds.Limit} m/s and get less Doppler shift: "
+                    + "slow them down, or lower 'doppler'");
             }
 
             if (cutter.Oversampling.FellShort)
@@ -200,7 +207,12 @@ public sealed class Renderer : ISampleProvider, IDisposable
         long grains = 0;
         for (; scheduler.TryNext(out ScheduledGrain grain); grains++)
         {
-            ending.Include(new Voice(grain, setup));
+            var voice = new Voice(grain, setup);
+            ending.Include(voice);
+            if (scheduler.DrawsOf(grain.Stream).Motion is { } motion)
+            {
+                ending.IncludeFlight(voice, grain, motion.PathOf(grain), setup.Rate);
+            }
         }
 
         return (ending.Frames(setup, mixdown), grains);
@@ -245,6 +257,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
             job.Pages.MoveTo(timeline, firstBlock);
             GrainCount += job.Grains;
             sidesPassed |= job.SidesPassed;
+            lostDoppler |= job.LostDoppler;
             openBlock = job.OpenBlock;
         }
 

@@ -38,6 +38,14 @@ internal sealed class Setup
         {
             Lookahead = Math.Max(Lookahead, framing.HalfWindow + framing.Hop + 2);
         }
+
+        FarthestTravel = Reflections.Frames(scheduler.FarthestDistance, Rate);
+        if (Score.Streams.Any(stream => stream.HasPath) || scheduler.DrawsOf(-1).Motion is not null)
+        {
+            double longestPath = (FarthestTravel + Room.LongestDelay) * Reflections.SpeedOfSound / Rate;
+            FlightSpill = (2 * FarrowKernel.LongestReach) + (Air is null ? 0 : Air.Reach(longestPath, Rate));
+            Lookahead += FlightSpill;
+        }
     }
 
     /// <summary>The bits in a vector.</summary>
@@ -83,6 +91,12 @@ internal sealed class Setup
 
     /// <summary>The most frames by which a voice starts before its grain's onset, or ends after the grain.</summary>
     public int Lookahead { get; }
+
+    /// <summary>The most frames from any grain to the listener.</summary>
+    public int FarthestTravel { get; }
+
+    /// <summary>The most frames by which a flight's filters spread a voice to each side; 0 if nothing moves.</summary>
+    public int FlightSpill { get; }
 
     /// <summary>The most frames by which a copy of a voice follows its direct sound.</summary>
     public int LongestDelay => Math.Max(Room.LongestDelay, SendDelay) + (Air is null ? 0 : Air.LongestReach);

@@ -15,12 +15,12 @@ internal sealed class Air(int rate)
     /// <summary>The most frames by which any filter spreads a sound to each side.</summary>
     public const int LongestReach = DesignSize / 2;
 
+    /// <summary>Enough for twelve reflections between the furthest walls.</summary>
+    public const int Shells = 180;
+
     // Near the listener the shells are about 7 % of this many metres apart.
     private const double Near = 4, Spacing = 0.07;
     private const int DesignSize = 1 << 15;
-
-    // Enough for twelve reflections between the furthest walls.
-    private const int Shells = 180;
 
     private readonly float[]?[] filters = new float[]?[Shells];
 
@@ -36,9 +36,12 @@ internal sealed class Air(int rate)
             + (0.1068 * Math.Exp(-3352 / Kelvin) / (Nitrogen + (square / Nitrogen))));
     }
 
+    /// <summary>Where a path lies among the shells, which are at the whole numbers.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static int ShellOf(double metres) =>
-        Math.Min((int)((Math.Log(1 + (metres / Near)) / Spacing) + 0.5), Shells - 1);
+    public static double Shell(double metres) => Math.Log(1 + (metres / Near)) / Spacing;
+
+    [MethodImpl(Lanes.Inline)]
+    public static int ShellOf(double metres) => Math.Min((int)(Shell(metres) + 0.5), Shells - 1);
 
     /// <summary>
     /// The centre and one side of a shell's filter. It reaches back less far than the sound has travelled.

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Grainer.Ambisonics;
 using Grainer.Dsp;
 
 namespace Grainer.Rooms;
@@ -57,7 +58,8 @@ internal sealed class Reflections
                 images.Add(new ImageSource(
                     parent, axis, Sign(wall.Side) * wall.Distance, wall.Jitter,
                     wall.Reflection * (parent < 0 ? 1 : images[parent].Reflection),
-                    (1 << (int)wall.Side) | (parent < 0 ? 0 : images[parent].Sides)));
+                    (1 << (int)wall.Side) | (parent < 0 ? 0 : images[parent].Sides),
+                    Flipped(parent < 0 ? new Point(1, 1, 1) : images[parent].Flips, axis)));
                 Mirror(images.Count - 1, wall, met + 1, withFilter, reach, rest, rings);
             }
         }
@@ -104,6 +106,9 @@ internal sealed class Reflections
         return (x > limit[0] ? 1 : 0) | (-x > limit[1] ? 2 : 0) | (y > limit[2] ? 4 : 0) | (-y > limit[3] ? 8 : 0)
             | (z > limit[4] ? 16 : 0) | (-z > limit[5] ? 32 : 0);
     }
+
+    private static Point Flipped(Point point, int axis) =>
+        new(axis == 0 ? -point.X : point.X, axis == 1 ? -point.Y : point.Y, axis == 2 ? -point.Z : point.Z);
 
     private static int Axis(WallSide side) => (int)side / 2;
 

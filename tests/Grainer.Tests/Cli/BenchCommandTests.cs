@@ -9,14 +9,15 @@ namespace Grainer.Tests.Cli;
 public sealed class BenchCommandTests : CommandTests
 {
     [Fact]
-    public void Reports_the_machine_and_three_jobs()
+    public void Reports_the_machine_and_four_jobs()
     {
         JsonNode report = JsonNode.Parse(Tool.Succeeds("bench --json --threads 1 --order 2").Output);
 
         Assert.NotEmpty((string)report["processor"]);
         Assert.Contains((int)report["vectorBits"], new[] { 128, 256, 512 });
         Assert.Equal((1, 2), ((int)report["threads"], (int)report["order"]));
-        Assert.Equal(["cloud", "room", "spectral"], report["jobs"].AsArray().Select(job => (string)job["name"]));
+        Assert.Equal(
+            ["cloud", "room", "spectral", "flight"], report["jobs"].AsArray().Select(job => (string)job["name"]));
         Assert.All(report["jobs"].AsArray(), job =>
             Assert.Equal((double)job["grainsPerSecond"] * 0.05, (double)job["overlap"], tolerance: 1.1));
     }

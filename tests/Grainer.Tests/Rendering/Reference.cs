@@ -9,7 +9,7 @@ namespace Grainer.Tests.Rendering;
 /// <summary>
 /// The signal chain one sample and one oscillator at a time, in double precision, for Hann envelopes.
 /// </summary>
-internal static class Reference
+internal static partial class Reference
 {
     private const int Rate = Signal.Rate;
 

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 using Grainer.Dsp;
 using Grainer.Rendering.Placing;
+using Grainer.Rendering.Placing.Flights;
 using Grainer.Rendering.Voices;
 using Grainer.Rooms;
+using Grainer.Scheduling;
+using Grainer.Scheduling.Motion;
 
 namespace Grainer.Rendering.Jobs;
 
@@ -18,6 +21,23 @@ internal sealed class Ending
         lastArrival = Math.Max(lastArrival, voice.End);
         lastDeparture = Math.Max(lastDeparture, voice.End - voice.Travel);
         farthest = Math.Max(farthest, voice.Travel);
+    }
+
+    /// <summary>Allows for the flight of a voice that it has included, and returns whether there is one.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public bool IncludeFlight(in Voice voice, in ScheduledGrain grain, in Trajectory trajectory, int rate)
+    {
+        if (!trajectory.Moves)
+        {
+            return false;
+        }
+
+        // An echo follows the direct sound no later than it would at one of the flight's ends.
+        double distance = trajectory.At(grain.Duration).Length;
+        double delay = Math.Clamp(trajectory.Doppler * (distance - grain.Distance), 0, TopSpeeds.Limit * grain.Duration);
+        lastArrival = Math.Max(lastArrival, voice.End + Reflections.Frames(delay, rate) + 1);
+        farthest = Math.Max(farthest, Reflections.Frames(distance, rate));
+        return true;
     }
 
     /// <summary>The length of the output. It is 0 without voices.</summary>

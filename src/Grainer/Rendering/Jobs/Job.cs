@@ -30,6 +30,9 @@ internal sealed class Job(Pages pages)
     /// <summary>A bit for each wall that one of its grains lay beyond.</summary>
     public int SidesPassed { get; set; }
 
+    /// <summary>Whether one of its grains flew too fast for all of its Doppler shift.</summary>
+    public bool LostDoppler { get; set; }
+
     /// <summary>Those of all its parts together.</summary>
     public int Frames => frames;
 
@@ -44,7 +47,7 @@ internal sealed class Job(Pages pages)
     {
         Block = OpenBlock = block;
         count = frames = Grains = SidesPassed = 0;
-        IsDone = false;
+        IsDone = LostDoppler = false;
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Grainer.Dsp;
+using Grainer.Rendering.Placing.Flights;
 using Grainer.Rendering.Voices;
 using Grainer.Scheduling;
 using Grainer.Scores;
@@ -27,6 +28,7 @@ internal sealed class JobCutter
     // The next part of each voice that has several.
     private readonly List<VoicePart> running = [];
     private readonly Stack<PartPhases> sparePhases = [];
+    private readonly Stack<TopSpeeds> spareSpeeds = [];
     private VoicePart next;
     private long block;
     private int visited;
@@ -111,6 +113,11 @@ internal sealed class JobCutter
             {
                 sparePhases.Push(part.Phases);
             }
+
+            if (part.Speeds is not null && part.IsLast)
+            {
+                spareSpeeds.Push(part.Speeds);
+            }
         }
     }
 
@@ -120,8 +127,10 @@ internal sealed class JobCutter
         ref readonly ScheduledGrain grain = ref next.Grain;
         next.Voice = new Voice(grain, setup);
         Ending.Include(next.Voice);
+        next.Flies = next.Draws.Motion is { } motion
+            && Ending.IncludeFlight(next.Voice, grain, motion.PathOf(grain), setup.Rate);
         job.Grains += grain.Time >= CountFrom && grain.Time < CountTo ? 1 : 0;
-        if (next.Voice.Length == 0 || next.Voice.End <= earliest || grain.Gain == 0)
+        if (next.Voice.Length == 0 || next.Voice.End <= Earliest(next) || grain.Gain == 0)
         {
             return;
         }
@@ -148,13 +157,24 @@ internal sealed class JobCutter
         }
     }
 
+    /// <summary>A flight delays a sound by no more than half the grain's duration.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private long Earliest(in VoicePart part) =>
+        part.Flies ? earliest - Math.Min(part.Voice.DryLength / 2, setup.FarthestTravel) - setup.FlightSpill : earliest;
+
     private void BeginLong(VoicePart part)
     {
-        part.Index = (int)(Math.Max(0, earliest - part.Voice.Start) / part.Voice.PartLength);
+        part.Index = (int)(Math.Max(0, Earliest(part) - part.Voice.Start) / part.Voice.PartLength);
         if (part.Grain.Step > 0 && Vocoder.Drifts(part))
         {
             part.Phases = sparePhases.TryPop(out PartPhases? spare) ? spare : new PartPhases();
             part.Phases.Reset(part.Voice.Parts, Vocoder.Columns(part.Grain));
+        }
+
+        if (part.Flies)
+        {
+            part.Speeds = spareSpeeds.TryPop(out TopSpeeds? speeds) ? speeds : new TopSpeeds();
+            part.Speeds.IsKnown = false;
         }
 
         if (running.Count == running.Capacity)
@@ -173,8 +193,8 @@ internal sealed class JobCutter
     {
         ref VoicePart part = ref CollectionsMarshal.AsSpan(running)[visited];
 
-        // The reverb takes a voice before its journey to the listener.
-        if (part.Start - part.Voice.Travel >= horizon)
+        // The reverb takes a voice before its journey to the listener, and no flight brings it sooner.
+        if (part.Start - part.Voice.Travel - setup.FlightSpill >= horizon)
         {
             visited++;
             return;

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Grainer.Ambisonics;
 using Grainer.Dsp;
 using Grainer.Rendering.Jobs;
+using Grainer.Rendering.Placing.Flights;
 using Grainer.Rendering.Voices;
 using Grainer.Rooms;
 using Grainer.Scheduling;
@@ -21,6 +22,10 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
     // The grains' own points, then those of each image in turn. Doubles keep an echo's delay on the right frame.
     private double[] points = [];
 
+    // Made when the first grain moves.
+    private FlightMixer<T>? flights;
+    private SoundPath[] paths = [];
+
     /// <param name="group">The voices.</param>
     /// <param name="voices">Their sound.</param>
     /// <param name="offsets">Where in it each one starts.</param>
@@ -31,6 +36,7 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
         Reserve(group.Length);
         airCopies?.Clear();
         int directStride = Stride(setup.Order);
+        bool anyFlies = false;
         for (int i = 0; i < group.Length; i++)
         {
             ref readonly VoicePart part = ref group[i];
@@ -43,6 +49,12 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
             emitter.Start = (int)(part.Start - (job.Block * Block.Frames));
             emitter.Length = part.Length;
             emitter.Distance = part.Grain.Distance;
+            anyFlies |= emitter.Flies = part.Flies;
+            if (emitter.Flies)
+            {
+                continue;
+            }
+
             AddTap(emitter, 0, x, y, z, setup.Gain, directStride);
             if (setup.SplitsOrders && emitter.Distance < 1)
             {
@@ -67,6 +79,14 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
             }
         }
 
+        for (int i = 0; anyFlies && i < group.Length; i++)
+        {
+            if (emitters[i].Flies)
+            {
+                (flights ??= new(setup)).Mix(group[i], emitters[i].Sound, PathsOf(emitters[i], group.Length), job);
+            }
+        }
+
         if (setup.Send != 0)
         {
             Send(group, voices, job);
@@ -85,6 +105,14 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
         (double left, double front) = PortableMath.SinCos(grain.Azimuth);
         (double up, double flat) = PortableMath.SinCos(grain.Elevation);
         return (grain.Distance * flat * front, grain.Distance * flat * left, grain.Distance * up);
+    }
+
+    /// <summary>Jitter can move a wall past a grain close to it, and no echo may come early.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static int Lag(in Emitter emitter, double x, double y, double z, int rate)
+    {
+        int delay = Reflections.Frames(Math.Sqrt((x * x) + (y * y) + (z * z)) - emitter.Distance, rate);
+        return delay & ~(delay >> 31);
     }
 
     private void Reserve(int voices)
@@ -133,7 +161,7 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
     {
         for (int i = 0; i < voices; i++)
         {
-            if (emitters[i].Distance < 1)
+            if (emitters[i].Distance < 1 && !emitters[i].Flies)
             {
                 (double x, double y, double z) = (points[3 * i], points[(3 * i) + 1], points[(3 * i) + 2]);
                 AddTap(emitters[i], 0, x, y, z, setup.Gain, Stride(1));
@@ -203,15 +231,41 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
             for (int i = 0; i < voices; i++)
             {
                 ref readonly Emitter emitter = ref emitters[i];
-                if ((emitter.SidesPassed & image.Sides) == 0)
+                if ((emitter.SidesPassed & image.Sides) == 0 && !emitter.Flies)
                 {
-                    // Jitter can move a wall past a grain close to it, and no echo may come early.
                     double x = mirrored[3 * i], y = mirrored[(3 * i) + 1], z = mirrored[(3 * i) + 2];
-                    int delay = Reflections.Frames(Math.Sqrt((x * x) + (y * y) + (z * z)) - emitter.Distance, rate);
-                    AddTap(emitter, delay & ~(delay >> 31), x, y, z, gain, stride);
+                    AddTap(emitter, Lag(emitter, x, y, z, rate), x, y, z, gain, stride);
                 }
             }
         }
+    }
+
+    /// <summary>A moving grain's direct path, and those of the images that it has at its start.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private ReadOnlySpan<SoundPath> PathsOf(in Emitter emitter, int voices)
+    {
+        paths = paths.Length > 0 ? paths : new SoundPath[1 + setup.Room.Images.Length];
+        paths[0] = new SoundPath(new Point(1, 1, 1), default, 0, setup.Gain, setup.DirectBus, setup.Order);
+        int count = 1, own = 3 * emitter.Index;
+        var start = new Point(points[own], points[own + 1], points[own + 2]);
+        for (int bus = 0; bus < setup.Room.Buses.Length; bus++)
+        {
+            foreach (int index in setup.Room.Buses[bus].Images)
+            {
+                ref readonly ImageSource image = ref setup.Room.Images[index];
+                if ((emitter.SidesPassed & image.Sides) == 0)
+                {
+                    int at = ((index + 1) * 3 * voices) + own;
+                    var mirrored = new Point(points[at], points[at + 1], points[at + 2]);
+                    int lag = Lag(emitter, mirrored.X, mirrored.Y, mirrored.Z, setup.Rate);
+                    double gain = setup.Gain * image.Reflection;
+                    var path = new SoundPath(image.Flips, default, lag, gain, bus, setup.EchoOrder);
+                    paths[count++] = path with { Offset = mirrored - path.ImageOf(start) };
+                }
+            }
+        }
+
+        return paths.AsSpan(0, count);
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -240,5 +294,6 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
         public int Start;
         public int Length;
         public int SidesPassed;
+        public bool Flies;
     }
 }

@@ -1,3 +1,4 @@
+using Grainer.Rendering.Placing.Flights;
 using Grainer.Scheduling;
 
 namespace Grainer.Rendering.Voices;
@@ -15,6 +16,12 @@ internal struct VoicePart
 
     /// <summary>Shared by the parts of a vocoder's voice whose phases depend on those of other parts.</summary>
     public PartPhases? Phases;
+
+    /// <summary>Whether the grain moves while it sounds.</summary>
+    public bool Flies;
+
+    /// <summary>Shared by the parts of a long grain that moves.</summary>
+    public TopSpeeds? Speeds;
 
     public readonly long Start => Voice.Start + ((long)Index * Voice.PartLength);
 
