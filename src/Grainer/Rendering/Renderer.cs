@@ -6,6 +6,7 @@ using Grainer.Rendering.Placing.Flights;
 using Grainer.Rendering.Voices;
 using Grainer.Rooms;
 using Grainer.Scheduling;
+using Grainer.Scheduling.Motion;
 using Grainer.Scores;
 using Grainer.Sources;
 using NAudio.Wave;
@@ -59,7 +60,8 @@ public sealed class Renderer : ISampleProvider, IDisposable
         long start = Math.Max(from - mixdown.Memory, -setup.Lookahead);
         nextBlock = openBlock = firstBlock = (long)Math.Floor((double)start / Block.Frames);
         double onset = ((double)((firstBlock * Block.Frames) - setup.LongestDelay - setup.Lookahead) / score.Rate)
-            - scheduler.LongestDuration - (scheduler.FarthestDistance / Reflections.SpeedOfSound);
+            - scheduler.LongestDuration - VoiceFilter.LongestRing(setup.Score)
+            - (scheduler.FarthestDistance / Reflections.SpeedOfSound);
         if (options.IsTakingOver)
         {
             // Its first grain comes late enough for nothing of it to ring before its first frame.
@@ -207,9 +209,10 @@ public sealed class Renderer : ISampleProvider, IDisposable
         long grains = 0;
         for (; scheduler.TryNext(out ScheduledGrain grain); grains++)
         {
-            var voice = new Voice(grain, setup);
+            MotionDraw? motion = scheduler.DrawsOf(grain.Stream).Motion;
+            var voice = new Voice(grain, setup, motion);
             ending.Include(voice);
-            if (scheduler.DrawsOf(grain.Stream).Motion is { } motion)
+            if (motion is not null)
             {
                 ending.IncludeFlight(voice, grain, motion.PathOf(grain), setup.Rate);
             }

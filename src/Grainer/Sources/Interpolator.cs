@@ -10,7 +10,7 @@ namespace Grainer.Sources;
 /// <see cref="Prefilter"/> were fitted together, by reweighted least squares, for an error under −82 dB up to 0.4
 /// of the cell rate.
 /// </summary>
-internal static unsafe class Interpolator
+internal static unsafe partial class Interpolator
 {
     /// <summary>The most cells for each output at which a vector's samples lie within two vectors of a plane.</summary>
     public const double MaxSpeed = 1.66;

@@ -37,12 +37,13 @@ internal sealed class SampledSource(float[] samples, int rate, bool loop) : Sour
     /// </summary>
     [MethodImpl(Lanes.Inline)]
     public unsafe void Multiply<T>(double position, double speed, float* target, int count)
-        where T : unmanaged, ILanes<T>
-    {
-        int level = SourceCopy.LevelFor(speed);
-        SourceCopy copy = (uint)level < (uint)copies.Length && copies[level] is { } ready ? ready : MakeCopy(level);
-        copy.Multiply<T>(position, speed, target, count);
-    }
+        where T : unmanaged, ILanes<T> =>
+        CopyAt(SourceCopy.LevelFor(speed)).Multiply<T>(position, speed, target, count);
+
+    /// <summary>The copy for a level of <see cref="SourceCopy.LevelFor"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public SourceCopy CopyAt(int level) =>
+        (uint)level < (uint)copies.Length && copies[level] is { } ready ? ready : MakeCopy(level);
 
     /// <summary>The samples from an index on, which may lie beyond either end.</summary>
     public void CopyTo(long start, Span<float> target)

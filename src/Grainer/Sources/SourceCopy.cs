@@ -9,7 +9,7 @@ namespace Grainer.Sources;
 /// A source, low-passed for one half-octave range of speeds and laid out for the <see cref="Interpolator"/>. A page
 /// is made when a grain first reads it. A source in memory has one pair of planes; a paged one has tiles in the cache.
 /// </summary>
-internal sealed unsafe class SourceCopy
+internal sealed unsafe partial class SourceCopy
 {
     /// <summary>The highest speed, in cells for each output, of the copies that keep the most treble.</summary>
     private const double WideSpeed = 1.2;
@@ -69,6 +69,11 @@ internal sealed unsafe class SourceCopy
 
         return speed > WideSpeed ? level + 1 : level;
     }
+
+    /// <summary>The highest speed that a level serves.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static double TopSpeed(int level) =>
+        (level % 2 == 0 ? WideSpeed : Interpolator.MaxSpeed) * (1L << (level / 2));
 
     /// <summary>
     /// Multiplies whole vectors of the target by the source at position + n × speed, in source samples.
@@ -138,17 +143,35 @@ internal sealed unsafe class SourceCopy
             return;
         }
 
-        (int page, int lastPage) = PagesOf(position + MarginCells, speed, count, PageCells);
-        for (; page <= lastPage; page++)
+        Prepare<T>(planes, PagesOf(position + MarginCells, speed, count, PageCells));
+        Interpolate<T>(planes.Pointer + MarginCells, planes.Length / 2, position, speed, target, count);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Prepare<T>(AlignedBuffer whole, (int First, int Last) pages) where T : unmanaged, ILanes<T>
+    {
+        for (int page = pages.First; page <= pages.Last; page++)
         {
             if (!Volatile.Read(ref made[page]))
             {
-                Make<T>((long)page * PageCells, PageCells, planes.Pointer + (page * PageCells), planes.Length / 2);
+                Make<T>((long)page * PageCells, PageCells, whole.Pointer + (page * PageCells), whole.Length / 2);
                 Volatile.Write(ref made[page], true);
             }
         }
+    }
 
-        Interpolate<T>(planes.Pointer + MarginCells, planes.Length / 2, position, speed, target, count);
+    [MethodImpl(Lanes.Inline)]
+    private void Prepare<T>(CachePage tile, int index, (int First, int Last) pages) where T : unmanaged, ILanes<T>
+    {
+        for (int page = pages.First; page <= pages.Last; page++)
+        {
+            if (!tile.Has(page))
+            {
+                int at = page * TilePageCells;
+                Make<T>(((long)index * TileCells) - TileLap + at, TilePageCells, tile.Floats + at, TilePlane);
+                tile.Mark(page);
+            }
+        }
     }
 
     // A run is cut where it leaves a tile, whichever tiles are in the cache.
@@ -164,17 +187,7 @@ internal sealed unsafe class SourceCopy
             run = Math.Min(count - n, Lanes.Pad((int)Math.Min(inside, count) + 1));
 
             using CachePage tile = source.Recording!.Cache.Pin(tiles, index);
-            (int page, int lastPage) = PagesOf(place + TileLap, speed, run, TilePageCells);
-            for (; page <= lastPage; page++)
-            {
-                if (!tile.Has(page))
-                {
-                    int at = page * TilePageCells;
-                    Make<T>(((long)index * TileCells) - TileLap + at, TilePageCells, tile.Floats + at, TilePlane);
-                    tile.Mark(page);
-                }
-            }
-
+            Prepare<T>(tile, index, PagesOf(place + TileLap, speed, run, TilePageCells));
             Interpolate<T>(tile.Floats + TileLap, TilePlane, place, speed, target + n, run);
         }
     }

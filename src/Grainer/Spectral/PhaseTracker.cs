@@ -77,6 +77,48 @@ internal sealed unsafe class PhaseTracker<T>(Framing framing, int factor = 1) wh
         }
     }
 
+    /// <summary><see cref="Track(in Spectra, int, double)"/> with a pitch for each hop.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Track(in Spectra spectra, int anchor, ReadOnlySpan<double> pitches)
+    {
+        for (int row = anchor; row < spectra.Frames - 1; row++)
+        {
+            TrackHop(spectra, row, pitches[row], forwards: true);
+        }
+
+        for (int row = anchor - 1; row >= 0; row--)
+        {
+            TrackHop(spectra, row, pitches[row], forwards: false);
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void TrackHop(in Spectra spectra, int row, double pitch, bool forwards)
+    {
+        // A bin's advance is that of its vector's first bin plus that of its lane, each found in doubles.
+        double turnsPerBin = pitch * framing.Hop / framing.Size;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            advances.Pointer[lane] = (float)((lane * turnsPerBin) - Math.Round(lane * turnsPerBin));
+        }
+
+        T lanes = T.Load(advances.Pointer), ratio = T.Of((float)pitch), sign = T.Of(forwards ? 1 : -1);
+        T perSample = T.Of((float)(pitch * factor / framing.Hop));
+        T perBin = T.Of((float)(pitch * factor / framing.Size)), bins = T.Indices + T.Of(spectra.First);
+        float* frequencies = spectra.Frequencies + (row * spectra.Stride);
+        float* known = spectra.Phases + ((forwards ? row : row + 1) * spectra.Stride);
+        float* found = known + (forwards ? spectra.Stride : -spectra.Stride);
+        double bin = spectra.First;
+        for (int column = 0; column < spectra.Count; column += T.Count, bin += T.Count, bins += T.Of(T.Count))
+        {
+            double turns = turnsPerBin * bin;
+            T deviation = T.Load(frequencies + column), steady = lanes + T.Of((float)(turns - Math.Round(turns)));
+            T advance = T.MultiplyAdd(deviation, ratio, steady);
+            T.Store(found + column, LaneMath.Wrap(T.MultiplyAdd(advance, sign, T.Load(known + column))));
+            T.Store(frequencies + column, T.MultiplyAdd(deviation, perSample, bins * perBin));
+        }
+    }
+
     [MethodImpl(Lanes.Inline)]
     private float Expected(int bin) => (float)(((long)bin * framing.Hop) & (framing.Size - 1)) / framing.Size;
 }

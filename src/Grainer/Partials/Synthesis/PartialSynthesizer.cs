@@ -56,16 +56,18 @@ internal sealed unsafe class PartialSynthesizer(PartialModel model, bool loops =
     /// <param name="age">By how much of a frame the voice starts before frame 0.</param>
     /// <param name="rate">Frames a second.</param>
     /// <param name="voice">How to play.</param>
-    public void Add<T>(float* target, int count, long frame, double age, int rate, in PartialVoice voice)
+    /// <param name="bender">Bends the partials over these frames, if they glide.</param>
+    public void Add<T>(
+        float* target, int count, long frame, double age, int rate, in PartialVoice voice, SineBender? bender = null)
         where T : unmanaged, ILanes<T>
     {
         if (voice.Sines != 0 && voice.Gate is null && voice.Other is null)
         {
-            AddSines<T>(target, count, frame + age, rate, voice, shaper: default);
+            AddSines<T>(target, count, frame + age, rate, voice, shaper: default, bender);
         }
         else if (voice.Sines != 0)
         {
-            AddShapedSines<T>(target, count, frame + age, rate, voice);
+            AddShapedSines<T>(target, count, frame + age, rate, voice, bender);
         }
 
         for (int i = 0; voice.Noise != 0 && i < voice.NoiseBands.Among(model.Noise.Count); i++)
@@ -74,7 +76,8 @@ internal sealed unsafe class PartialSynthesizer(PartialModel model, bool loops =
         }
     }
 
-    private void AddShapedSines<T>(float* target, int count, double frame, int rate, in PartialVoice voice)
+    private void AddShapedSines<T>(
+        float* target, int count, double frame, int rate, in PartialVoice voice, SineBender? bender)
         where T : unmanaged, ILanes<T>
     {
         int size = 2 * (voice.Other?.Model.Partials.Count ?? 0);
@@ -85,7 +88,7 @@ internal sealed unsafe class PartialSynthesizer(PartialModel model, bool loops =
             int length = Math.Min(ControlFrames, count - n);
             Snapshot first = last;
             last = OtherAt(voice, (frame + n + length) / rate, memory.AsSpan(half * size));
-            AddSines<T>(target + n, length, frame + n, rate, voice, new(voice, Largest, first, last));
+            AddSines<T>(target + n, length, frame + n, rate, voice, new(voice, Largest, first, last), bender);
         }
 
         ArrayPool<double>.Shared.Return(memory);
@@ -98,11 +101,12 @@ internal sealed unsafe class PartialSynthesizer(PartialModel model, bool loops =
 
     [SkipLocalsInit]
     private void AddSines<T>(
-        float* target, int count, double frame, int rate, in PartialVoice voice, in AmplitudeShaper shaper)
+        float* target, int count, double frame, int rate, in PartialVoice voice, in AmplitudeShaper shaper,
+        SineBender? bender)
         where T : unmanaged, ILanes<T>
     {
         SineRun* runs = stackalloc SineRun[SinePlayer<T>.Batch];
-        var player = new SinePlayer<T>(runs, target, count, frame, rate, voice, timeline);
+        var player = new SinePlayer<T>(runs, target, count, frame, rate, voice, timeline) { Bender = bender };
         bool hasBand = double.IsFinite(voice.Band.Low);
         for (int i = 0, chosen = voice.Partials.Among(oscillators.Length); i < chosen; i++)
         {
@@ -110,11 +114,12 @@ internal sealed unsafe class PartialSynthesizer(PartialModel model, bool loops =
             if (!hasBand || (MeanFrequencies[number] >= voice.Band.Low && MeanFrequencies[number] < voice.Band.High))
             {
                 // Two threads may make one oscillator at once, and either will do.
-                player.Add(oscillators[number] ??= new Oscillator(model.Partials[number], model), shaper);
+                player.Add(oscillators[number] ??= new Oscillator(model.Partials[number], model), shaper, i);
             }
         }
 
         player.Flush();
+        bender?.Flush<T>();
     }
 
     [MethodImpl(Lanes.Kernel)]

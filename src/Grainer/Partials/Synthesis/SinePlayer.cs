@@ -47,9 +47,15 @@ internal unsafe struct SinePlayer<T> where T : unmanaged, ILanes<T>
         isAsAnalyzed = speed == 1 && voice.Pitch == 1 && !timeline.Loops;
     }
 
+    /// <summary>Takes the runs in place of the bank, if the partials glide.</summary>
+    public SineBender? Bender { get; init; }
+
     /// <summary>Queues one partial. It has sounded by the next <see cref="Flush"/> at the latest.</summary>
+    /// <param name="oscillator">The partial.</param>
+    /// <param name="shaper">Changes its amplitudes.</param>
+    /// <param name="rank">Its place among those that the voice has chosen.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void Add(Oscillator oscillator, in AmplitudeShaper shaper)
+    public void Add(Oscillator oscillator, in AmplitudeShaper shaper, int rank)
     {
         bool meetsPhases = isAsAnalyzed && oscillator.HasPhases;
         (double turnsBefore, double phase) = meetsPhases || position == 0 ? oscillator.Start : oscillator.At(position);
@@ -64,7 +70,12 @@ internal unsafe struct SinePlayer<T> where T : unmanaged, ILanes<T>
             lastFound = oscillator.Find(time, lastFound);
             var pass = new Pass(n, exit, origin, phase, (repeats * oscillator.Turns) - turnsBefore, meetsPhases);
             n = timeline.Holds(time) ? Follow(oscillator, lastFound, pass, shaper) : exit;
-            if (held == Batch)
+            if (Bender is not null)
+            {
+                Bender.Add<T>(target, runs, held, rank);
+                held = 0;
+            }
+            else if (held == Batch)
             {
                 Flush();
             }

@@ -29,6 +29,7 @@ internal sealed class JobCutter
     private readonly List<VoicePart> running = [];
     private readonly Stack<PartPhases> sparePhases = [];
     private readonly Stack<TopSpeeds> spareSpeeds = [];
+    private readonly Stack<Checkpoints> spareCheckpoints = [];
     private VoicePart next;
     private long block;
     private int visited;
@@ -109,6 +110,12 @@ internal sealed class JobCutter
     {
         foreach (ref readonly VoicePart part in job.Parts)
         {
+            part.Checkpoints?.Release(part.Index);
+            if (part.Checkpoints is not null && part.IsLast)
+            {
+                spareCheckpoints.Push(part.Checkpoints);
+            }
+
             if (part.Phases is not null && part.IsLast)
             {
                 sparePhases.Push(part.Phases);
@@ -125,7 +132,7 @@ internal sealed class JobCutter
     private void Begin(Job job)
     {
         ref readonly ScheduledGrain grain = ref next.Grain;
-        next.Voice = new Voice(grain, setup);
+        next.Voice = new Voice(grain, setup, next.Draws.Motion);
         Ending.Include(next.Voice);
         next.Flies = next.Draws.Motion is { } motion
             && Ending.IncludeFlight(next.Voice, grain, motion.PathOf(grain), setup.Rate);
@@ -165,10 +172,15 @@ internal sealed class JobCutter
     private void BeginLong(VoicePart part)
     {
         part.Index = (int)(Math.Max(0, Earliest(part) - part.Voice.Start) / part.Voice.PartLength);
-        if (part.Grain.Step > 0 && Vocoder.Drifts(part))
+        if (part.Grain.Step > 0 && part.Voice.Unfiltered.Parts > 1 && Vocoder.Drifts(part))
         {
             part.Phases = sparePhases.TryPop(out PartPhases? spare) ? spare : new PartPhases();
-            part.Phases.Reset(part.Voice.Parts, Vocoder.Columns(part.Grain));
+            part.Phases.Reset(part.Voice.Unfiltered.Parts, Vocoder.Columns(part.Grain));
+        }
+
+        if (part.Voice.Ring > 0 || (part.Voice.Glides && part.Grain.Step == 0))
+        {
+            part.Checkpoints = spareCheckpoints.TryPop(out Checkpoints? kept) ? kept : new Checkpoints();
         }
 
         if (part.Flies)

@@ -1,4 +1,6 @@
+using Grainer.Rendering.Voices;
 using Grainer.Scheduling;
+using Grainer.Scheduling.Motion;
 using Grainer.Scores;
 using Grainer.Sources;
 
@@ -16,7 +18,8 @@ internal sealed class ReadAhead : IDisposable
     private readonly Func<double> now;
 
     // A long grain is fetched a second at a time.
-    private readonly PriorityQueue<ScheduledGrain, double> rests = new();
+    private readonly PriorityQueue<Rest, double> rests = new();
+    private readonly GlidePath glide = new();
     private volatile Score? score;
 
     private ReadAhead(Score score, Func<double> now) => (this.score, this.now) = (score, now);
@@ -68,7 +71,7 @@ internal sealed class ReadAhead : IDisposable
             }
             else if (scheduler.NextTime < horizon && scheduler.TryNext(out ScheduledGrain grain))
             {
-                Fetch(grain, scheduler);
+                Fetch(new Rest(grain, 0, grain.Position), scheduler);
             }
             else
             {
@@ -77,23 +80,52 @@ internal sealed class ReadAhead : IDisposable
         }
     }
 
-    private void Fetch(in ScheduledGrain grain, Scheduler scheduler)
+    private void Fetch(in Rest rest, Scheduler scheduler)
     {
+        (ScheduledGrain grain, double age, double position) = rest;
         if (scheduler.Sources[grain.Source] is not SampledSource { IsPaged: true } source)
         {
             return;
         }
 
-        double seconds = Math.Min(grain.Duration, LeadSeconds), end = grain.Position + (seconds * grain.Pitch);
-        if (grain.Time + seconds > now())
+        double seconds = Math.Min(grain.Duration - age, LeadSeconds), time = grain.Time + age + seconds;
+        (double low, double high, double end) = Travel(rest, seconds, scheduler.DrawsOf(grain.Stream).Motion);
+        if (time > now())
         {
-            source.Prefetch(Math.Min(grain.Position, end), Math.Max(grain.Position, end));
+            source.Prefetch(position + low, position + high);
         }
 
-        if (grain.Duration > seconds)
+        if (grain.Duration - age > seconds)
         {
-            double time = grain.Time + seconds;
-            rests.Enqueue(grain with { Time = time, Position = end, Duration = grain.Duration - seconds }, time);
+            rests.Enqueue(new Rest(grain, age + seconds, position + end), time);
         }
     }
+
+    /// <summary>The least, the most and the last that the read point gains in some seconds.</summary>
+    private (double Low, double High, double End) Travel(in Rest rest, double seconds, MotionDraw? motion)
+    {
+        const int GlideRate = 1000;
+        if (rest.Grain.Step > 0 || motion?.BendOf(rest.Grain) is not { Glides: true } bend)
+        {
+            // A vocoder reads at the source's own speed.
+            double end = seconds * (rest.Grain.Step == 0 ? rest.Grain.Pitch : rest.Grain.Pitch < 0 ? -1 : 1);
+            return (Math.Min(end, 0), Math.Max(end, 0), end);
+        }
+
+        glide.Trace(bend, GlideRate, rest.Age * GlideRate, (int)Math.Ceiling(seconds * GlideRate), (0, 0), true);
+        double low = Math.Min(glide.End, 0), high = Math.Max(glide.End, 0);
+        foreach (GlidePath.Piece piece in glide.Pieces)
+        {
+            // A grain that rides the stream may turn round.
+            for (int n = 0; n < piece.Count && bend.RidesStream; n++)
+            {
+                (low, high) = (Math.Min(low, piece.Curve.At(n)), Math.Max(high, piece.Curve.At(n)));
+            }
+        }
+
+        return (low / GlideRate, high / GlideRate, glide.End / GlideRate);
+    }
+
+    /// <summary>A grain from an age on, at which it reads a place in its source. Both are in seconds.</summary>
+    private readonly record struct Rest(ScheduledGrain Grain, double Age, double Position);
 }

@@ -29,7 +29,7 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
     // Air makes a copy of a voice for most of its echoes.
     private readonly int groupFrames = setup.Air is null ? GroupFrames : GroupFrames / 4;
     private readonly Spatializer<T> spatializer = new(setup);
-    private readonly Vocoder<T>?[] vocoders = new Vocoder<T>?[setup.Framings.Length * Oversampling.Factors];
+    private readonly VoiceMaker<T> maker = new(setup);
     private readonly int[] offsets = new int[Math.Clamp(GroupEchoes / (1 + setup.Room.Images.Length), 16, 512)];
     private AlignedBuffer voices = new(0);
 
@@ -67,23 +67,10 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
                 T.Store(voice - TapMixer.TileFrames + n, default);
             }
 
-            if (part.Grain.Step == 0)
-            {
-                DrySound.Write<T>(setup, part, part.Grain.Pitch, part.Index * part.Voice.PartLength, length, voice);
-            }
-            else
-            {
-                int analysis = part.Grain.Analysis;
-                ref Vocoder<T>? vocoder = ref vocoders[(analysis * Oversampling.Factors) + part.Doublings];
-                (vocoder ??= new Vocoder<T>(setup, setup.Framings[analysis], 1 << part.Doublings)).Add(part, voice);
-            }
+            maker.Add(part, voice);
         }
 
-        foreach (Vocoder<T>? vocoder in vocoders)
-        {
-            vocoder?.Finish();
-        }
-
+        maker.Finish();
         for (int i = 0; i < group.Length; i++)
         {
             setup.Silent.Hear(group[i].Grain.Stream, new(voices.Pointer + offsets[i], group[i].Length));

@@ -34,6 +34,16 @@ internal static unsafe class DrySound
         }
     }
 
+    /// <summary>Multiplies whole vectors of an envelope by a sound.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void Multiply<T>(float* envelope, float* sound, int count) where T : unmanaged, ILanes<T>
+    {
+        for (int n = 0; n < count; n += T.Count)
+        {
+            T.Store(envelope + n, T.Load(envelope + n) * T.Load(sound + n));
+        }
+    }
+
     [MethodImpl(Lanes.Kernel)]
     private static void Synthesize<T>(Setup setup, in VoicePart part, double pitch, long from, int count, float* target)
         where T : unmanaged, ILanes<T>
@@ -48,10 +58,7 @@ internal static unsafe class DrySound
             int length = Math.Min(ChunkFrames, count - start);
             new Span<float>(sound, Lanes.Pad(length)).Clear();
             synthesizer.Add<T>(sound, length, from + start, part.Voice.Age * factor, setup.Rate * factor, voice);
-            for (int n = 0; n < length; n += T.Count)
-            {
-                T.Store(target + start + n, T.Load(target + start + n) * T.Load(sound + n));
-            }
+            Multiply<T>(target + start, sound, length);
         }
     }
 }

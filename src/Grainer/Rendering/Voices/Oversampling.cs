@@ -1,5 +1,7 @@
 using System.Numerics;
+using Grainer.Dsp;
 using Grainer.Scheduling;
+using Grainer.Scheduling.Motion;
 using Grainer.Sources;
 using Grainer.Spectral;
 
@@ -33,7 +35,7 @@ internal sealed class Oversampling(Setup setup)
         Framing framing = setup.Framings[grain.Analysis];
         int last = grain.First + Vocoder.Columns(grain) - 1;
         bool reachesTop = last + grain.Step >= framing.Bins;
-        double fall = part.Draws.Spectrum?.Warps == true ? double.PositiveInfinity : 1 / Math.Abs(grain.Pitch);
+        double fall = part.Draws.Spectrum?.Warps == true ? double.PositiveInfinity : 1 / LowestPitch(part);
         if (fall <= 1 || (!reachesTop && last < Flat * framing.Size))
         {
             return;
@@ -50,6 +52,19 @@ internal sealed class Oversampling(Setup setup)
             int top = (int)Math.Clamp(edge, last, (framing.Size / 2) << part.Doublings);
             part.Grain = grain with { Count = ((top - grain.First) / grain.Step) + 1 };
         }
+    }
+
+    /// <summary>A grain that rides its stream may sink to any pitch.</summary>
+    private static double LowestPitch(in VoicePart part)
+    {
+        if (!part.Voice.Glides)
+        {
+            return Math.Abs(part.Grain.Pitch);
+        }
+
+        Bend bend = part.Bend;
+        double semitones = Math.Min(bend.Semitones * bend.Sweep.Curve.Low, bend.Semitones * bend.Sweep.Curve.High);
+        return bend.RidesStream ? 0 : Math.Abs(bend.Pitch) * PortableMath.Exp2(semitones / 12);
     }
 
     /// <summary>The factor on the rate at which nothing of a source is lost.</summary>

@@ -14,13 +14,13 @@ internal static class Vocoder
     public static int Columns(in ScheduledGrain grain) => ((grain.Count - 1) * grain.Step) + 1;
 
     /// <summary>Whether its oscillators leave the analysed phases, so that one part depends on the others.</summary>
-    public static bool Drifts(in VoicePart part) => Math.Abs(part.Grain.Pitch) != 1
+    public static bool Drifts(in VoicePart part) => Math.Abs(part.Grain.Pitch) != 1 || part.Voice.Glides
         || part.Draws.Spectrum?.Warps == true;
 
     /// <summary>The frequencies, in turns a sample, between which its oscillators sound.</summary>
     public static (float Low, float High) Range(in VoicePart part) =>
         part.Draws.Spectrum?.Warps == true ? (0, 0.5f)
-        : Math.Abs(part.Grain.Pitch) > 1 || part.Doublings > 0 ? (-0.5f, 0.5f)
+        : Math.Abs(part.Grain.Pitch) > 1 || part.Doublings > 0 || part.Voice.Glides ? (-0.5f, 0.5f)
         : (float.NegativeInfinity, float.PositiveInfinity); // The end bins may measure just past the ends.
 }
 
@@ -43,6 +43,8 @@ internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
     private readonly Dictionary<int, StepChain<T>> chains = [];
     private readonly Queue<Slot> waiting = [];
     private readonly Stack<Slot> spare = [];
+    private readonly GlidePath glide = new();
+    private double[] pitches = [];
 
     public Vocoder(Setup setup, Framing framing, int factor)
     {
@@ -145,7 +147,25 @@ internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
         }
 
         phases.CopyTo(slot.PhasesAt(row));
-        tracker.Track(slot.Spectra, row, Math.Abs(slot.Part.Grain.Pitch));
+        if (slot.Part.Voice.Glides)
+        {
+            tracker.Track(slot.Spectra, row, Pitches(slot.Part));
+        }
+        else
+        {
+            tracker.Track(slot.Spectra, row, Math.Abs(slot.Part.Grain.Pitch));
+        }
+    }
+
+    /// <summary>The mean pitch over each hop, so that the phase at every frame is that of the smooth glide.</summary>
+    private ReadOnlySpan<double> Pitches(in VoicePart part)
+    {
+        int hops = part.Length / hop;
+        pitches = pitches.Length < hops ? new double[2 * hops] : pitches;
+        double age = part.Voice.Age + (part.Start - part.Voice.DryStart);
+        glide.Trace(part.Bend, setup.Rate, age, part.Length, (0, 0), isSigned: false);
+        glide.Average(hop, pitches.AsSpan(0, hops));
+        return pitches.AsSpan(0, hops);
     }
 
     [MethodImpl(Lanes.Kernel)]

@@ -2,17 +2,18 @@ using System.Runtime.CompilerServices;
 using Grainer.Dsp;
 using Grainer.Rooms;
 using Grainer.Scheduling;
+using Grainer.Scheduling.Motion;
 using Grainer.Spectral;
 
 namespace Grainer.Rendering.Voices;
 
 /// <summary>
 /// Where a grain's mono sound lies among the output's frames, as it reaches the listener. A long voice is made in
-/// parts that do not depend on each other, so its memory is bounded and any thread can take any part.
+/// parts that need at most a checkpoint, so its memory is bounded and any thread can take any part.
 /// </summary>
 internal readonly struct Voice
 {
-    private const int PartFrames = 4096;
+    public const int PartFrames = 4096;
 
     // A vocoder's part is longer, as a grain of several parts may have to be analysed twice.
     private const int VocoderPartFrames = 32768;
@@ -22,7 +23,7 @@ internal readonly struct Voice
     public const double Slack = 1e-6;
 
     [MethodImpl(Lanes.Inline)]
-    public Voice(in ScheduledGrain grain, Setup setup)
+    public Voice(in ScheduledGrain grain, Setup setup, MotionDraw? motion)
     {
         double arrival = (grain.Time + (grain.Distance / Reflections.SpeedOfSound)) * setup.Rate;
         double duration = grain.Duration * setup.Rate, first = Math.Ceiling(arrival - Slack);
@@ -41,11 +42,29 @@ internal readonly struct Voice
             Length = (AnchorFrame + ((DryLength - anchor + framing.HalfWindow + hop - 1) / hop)) * hop;
             PartLength = hop * Math.Max(4, Math.Min(VocoderPartFrames / hop, VocoderPartBins / framing.Bins));
         }
+
+        if (motion is not null && DryLength > 0)
+        {
+            Glides = motion.BendOf(grain).Glides;
+            Ring = motion.FilterOf(grain) is { } filter ? VoiceFilter.Of(filter, setup.Rate).Ring : 0;
+            Length += Ring;
+        }
     }
 
     public long Start { get; }
 
-    public int Length { get; }
+    public int Length { get; private init; }
+
+    /// <summary>The last frames of that, in which only the grain's filter sounds. It is 0 without a filter.</summary>
+    public int Ring { get; private init; }
+
+    public bool Glides { get; }
+
+    /// <summary>Whether it glides or has a filter, so that a part carries on from the one before.</summary>
+    public bool HasHistory => Glides || Ring > 0;
+
+    /// <summary>What goes into the filter.</summary>
+    public Voice Unfiltered => this with { Length = Length - Ring, Ring = 0 };
 
     public long End => Start + Length;
 

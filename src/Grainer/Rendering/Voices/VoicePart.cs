@@ -1,5 +1,6 @@
 using Grainer.Rendering.Placing.Flights;
 using Grainer.Scheduling;
+using Grainer.Scheduling.Motion;
 
 namespace Grainer.Rendering.Voices;
 
@@ -22,6 +23,12 @@ internal struct VoicePart
 
     /// <summary>Shared by the parts of a long grain that moves.</summary>
     public TopSpeeds? Speeds;
+
+    /// <summary>Shared by the parts of a long voice that has a filter, or glides without bins.</summary>
+    public Checkpoints? Checkpoints;
+
+    /// <summary>The pitch of a voice that glides.</summary>
+    public readonly Bend Bend => Draws.Motion!.BendOf(Grain);
 
     public readonly long Start => Voice.Start + ((long)Index * Voice.PartLength);
 
