@@ -18,6 +18,7 @@ internal static class CsoundComparison
         (Scene.Cloud, new(40_000, 20), new(8000, 5)),
         (Scene.Room, new(15_000, 20), new(300, 4)),
         (Scene.Spectral, new(5000, 20), new(120, 4)),
+        (Scene.Flight, new(3000, 20), new(100, 4)),
     ];
 
     public static int Run(string[] args)

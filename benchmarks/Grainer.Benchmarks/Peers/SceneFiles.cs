@@ -46,6 +46,11 @@ internal static class SceneFiles
             yield return $"    bins: {{ first: {Scene.FirstBin}, count: {Scene.BinCount} }}";
         }
 
+        if (stream.Move is not null)
+        {
+            yield return $"    move: {{ distance: {Scene.Retreat} }}";
+        }
+
         if (score is { Room: { } room, Reverb: { } reverb })
         {
             yield return $"reverb: {{ response: {ResponseFile}, format: fuma, send: {reverb.Send} }}";
@@ -79,13 +84,15 @@ internal static class SceneFiles
             echoes = 2 * room.Depth * room.Walls.Max(wall => wall.Distance * (1 + wall.Jitter));
         }
 
+        double retreat = score.Streams[0].Move is null ? 0 : Scene.Retreat;
+        string instrument = retreat > 0 ? "Flight" : echoes > 0 ? "Room" : "Cloud";
         foreach (Grain grain in score.ListGrains())
         {
-            double tail = echoes > 0 ? (echoes + grain.Distance) / Reflections.SpeedOfSound : 0;
-            yield return $"i \"{(echoes > 0 ? "Room" : "Cloud")}\" {grain.Time:F6} {grain.Duration + tail:F4} " +
+            double tail = echoes > 0 ? (echoes + grain.Distance + retreat) / Reflections.SpeedOfSound : 0;
+            yield return $"i \"{instrument}\" {grain.Time:F6} {grain.Duration + tail:F4} " +
                 $"{grain.Duration} {grain.Gain} {grain.Position:F5} {grain.Pitch:F5} " +
                 $"{grain.Azimuth:F2} {grain.Elevation:F2} {grain.Distance:F3} " +
-                (grain.Bins is { } bins ? $"{bins.First} {bins.Count}" : "0 0");
+                (grain.Bins is { } bins ? $"{bins.First} {bins.Count}" : "0 0") + $" {retreat}";
         }
     }
 }

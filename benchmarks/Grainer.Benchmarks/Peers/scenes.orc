@@ -1,5 +1,6 @@
 ; The standard scenes in Csound, as third-order FuMa. The score gives the room as table 2.
-; A grain: p4 duration, p5 gain, p6 position, p7 pitch, p8 azimuth, p9 elevation, p10 distance, p11 first bin, p12 bins.
+; A grain: p4 duration, p5 gain, p6 position, p7 pitch, p8 azimuth, p9 elevation, p10 distance, p11 first bin, p12 bins,
+; p13 the metres by which it recedes.
 
 sr = 48000
 ksmps = 128 ; Long blocks are quicker. Onsets fall on their edges, which spares Csound the work of exact ones.
@@ -54,6 +55,36 @@ place:
   if kAge < iVoice + iTravel then
     gaReverb += aVoice
     aDirect delay aVoice * (1 / (p10 + 0.1)), iTravel
+    aW, aX, aY, aZ, aR, aS, aT, aU, aV, aK, aL, aM, aN, aO, aP, aQ bformenc1 aDirect, p8, p9
+    outch 5, aR, 6, aS, 7, aT, 8, aU, 9, aV, 10, aK, 11, aL, 12, aM, 13, aN, 14, aO, 15, aP, 16, aQ
+  endif
+
+  kAge += ksmps / sr
+endin
+
+; As Room, with spat3d, which moves the direct sound and each echo once a block.
+instr Flight
+  iLongest = (p10 + p13) / 340
+  kAge init 0
+
+  if kAge < p4 then
+    aVoice = $GRAIN(p5'p7)
+  else
+    aVoice = 0
+  endif
+
+  iAzimuth = p8 * $M_PI / 180
+  iElevation = p9 * $M_PI / 180
+  iRight = -cos(iElevation) * sin(iAzimuth)
+  iFront = cos(iElevation) * cos(iAzimuth)
+  kDistance linseg p10, p4, p10 + p13
+  aW, aX, aY, aZ spat3d aVoice, kDistance * iRight, kDistance * iFront, kDistance * sin(iElevation), 1, 2, 3, p3 - p4, 2
+  out aW, aX, aY, aZ
+
+  if kAge < p4 + iLongest then
+    gaReverb += aVoice
+    aDelay linseg p10 / 340, p4, iLongest
+    aDirect vdelay3 aVoice * (1 / (kDistance + 0.1)), 1000 * aDelay, 1000 * iLongest + 1
     aW, aX, aY, aZ, aR, aS, aT, aU, aV, aK, aL, aM, aN, aO, aP, aQ bformenc1 aDirect, p8, p9
     outch 5, aR, 6, aS, 7, aT, 8, aU, 9, aV, 10, aK, 11, aL, 12, aM, 13, aN, 14, aO, 15, aP, 16, aQ
   endif

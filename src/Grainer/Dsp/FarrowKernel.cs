@@ -52,6 +52,9 @@ internal sealed class FarrowKernel
     /// <summary>The taps on each side of the centre.</summary>
     public int Reach { get; }
 
+    /// <summary>Whether it leaves the band whole. Its constant term is then the frame itself.</summary>
+    public bool IsPlain => Reach == PlainReach;
+
     /// <summary>By tap from the centre on, and then by power. Before the centre, odd powers change sign.</summary>
     public float[] Weights { get; }
 

@@ -14,9 +14,13 @@ internal sealed unsafe class FarrowTable<T> where T : unmanaged, ILanes<T>
     private const int Guard = 2 * Lanes.MaxCount, Margin = 2 * Guard;
 
     // The odd number of cache lines keeps the rows from competing for one set of the cache.
-    private const int Row = MaxFrames + (2 * Margin) + Lanes.MaxCount;
+    private const int Row = MaxFrames + (3 * Margin) + Lanes.MaxCount;
+
+    // The vectors of each row that are filtered at once. Their sums and weights fit sixteen registers.
+    private const int Vectors = 3;
 
     private readonly AlignedBuffer rows = new(FarrowKernel.Terms * Row), padded = new(Row);
+    private readonly AlignedBuffer scratch = new((FarrowKernel.LongestReach + 1) * Vectors * T.Count);
     private int end;
 
     /// <summary>Takes a sound of at most <see cref="MaxFrames"/>.</summary>
@@ -26,12 +30,19 @@ internal sealed unsafe class FarrowTable<T> where T : unmanaged, ILanes<T>
         end = (Margin + sound.Length + kernel.Reach + Guard - 1) & -Guard;
         sound.CopyTo(padded.Span[Margin..]);
         padded.Span[(Margin + sound.Length)..(end + Guard)].Clear();
+        T* differences = (T*)scratch.Pointer;
         fixed (float* weights = kernel.Weights)
         {
-            for (int n = Guard; n < end; n += 2 * T.Count)
+            for (int n = Guard; n < end; n += Vectors * T.Count)
             {
-                FilterEven(weights, kernel.Reach, padded.Pointer + n, rows.Pointer + n);
-                FilterOdd(weights, kernel.Reach, padded.Pointer + n, rows.Pointer + n);
+                FilterEven(weights, kernel.Reach, padded.Pointer + n, differences, rows.Pointer + n);
+                FilterOdd(weights, kernel.Reach, differences, rows.Pointer + n);
+            }
+
+            padded.Span[Guard..end].CopyTo(rows.Span[Guard..]);
+            for (int n = Guard; n < end && !kernel.IsPlain; n += 2 * T.Count)
+            {
+                FilterConstant(weights, kernel.Reach, padded.Pointer + n, rows.Pointer + n);
             }
         }
 
@@ -60,51 +71,82 @@ internal sealed unsafe class FarrowTable<T> where T : unmanaged, ILanes<T>
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void FilterEven(float* weights, nint reach, float* sound, float* row)
+    private static void FilterConstant(float* weights, nint reach, float* sound, float* row)
     {
-        T a0 = default, a1 = default, b0 = default, b1 = default;
-        T c0 = default, c1 = default, d0 = default, d1 = default;
+        T first = default, second = default;
+        for (nint tap = 0; tap <= reach; tap++, weights += FarrowKernel.Terms)
+        {
+            T weight = T.Of(*weights);
+            first = T.MultiplyAdd(weight, T.Load(sound + tap) + T.Load(sound - tap), first);
+            second = T.MultiplyAdd(weight, T.Load(sound + T.Count + tap) + T.Load(sound + T.Count - tap), second);
+        }
+
+        T.Store(row, first);
+        T.Store(row + T.Count, second);
+    }
+
+    /// <summary>Unaligned loads are what this waits for, so it leaves the odd terms their inputs, aligned.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static void FilterEven(float* weights, nint reach, float* sound, T* differences, float* row)
+    {
+        T a0 = default, a1 = default, a2 = default, b0 = default, b1 = default, b2 = default;
+        T c0 = default, c1 = default, c2 = default;
         for (float* after = sound, before = sound, last = sound + reach; after <= last; after++, before--)
         {
-            T x0 = T.Load(after) + T.Load(before), x1 = T.Load(after + T.Count) + T.Load(before + T.Count);
-            T a = T.Of(weights[0]), b = T.Of(weights[2]), c = T.Of(weights[4]), d = T.Of(weights[6]);
-            (a0, a1) = (T.MultiplyAdd(a, x0, a0), T.MultiplyAdd(a, x1, a1));
-            (b0, b1) = (T.MultiplyAdd(b, x0, b0), T.MultiplyAdd(b, x1, b1));
-            (c0, c1) = (T.MultiplyAdd(c, x0, c0), T.MultiplyAdd(c, x1, c1));
-            (d0, d1) = (T.MultiplyAdd(d, x0, d0), T.MultiplyAdd(d, x1, d1));
+            T a = T.Of(weights[2]), b = T.Of(weights[4]), c = T.Of(weights[6]);
+            T x = Fold(after, before, differences);
+            (a0, b0, c0) = (T.MultiplyAdd(a, x, a0), T.MultiplyAdd(b, x, b0), T.MultiplyAdd(c, x, c0));
+            x = Fold(after + T.Count, before + T.Count, differences + 1);
+            (a1, b1, c1) = (T.MultiplyAdd(a, x, a1), T.MultiplyAdd(b, x, b1), T.MultiplyAdd(c, x, c1));
+            x = Fold(after + (2 * T.Count), before + (2 * T.Count), differences + 2);
+            (a2, b2, c2) = (T.MultiplyAdd(a, x, a2), T.MultiplyAdd(b, x, b2), T.MultiplyAdd(c, x, c2));
             weights += FarrowKernel.Terms;
+            differences += Vectors;
         }
 
-        StorePair(row, a0, a1);
-        StorePair(row + (2 * Row), b0, b1);
-        StorePair(row + (4 * Row), c0, c1);
-        StorePair(row + (6 * Row), d0, d1);
+        Store(row + (2 * Row), a0, a1, a2);
+        Store(row + (4 * Row), b0, b1, b2);
+        Store(row + (6 * Row), c0, c1, c2);
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private static void FilterOdd(float* weights, nint reach, float* sound, float* row)
+    [MethodImpl(Lanes.Kernel)]
+    private static void FilterOdd(float* weights, nint reach, T* differences, float* row)
     {
-        T a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default;
-        for (float* after = sound + 1, before = sound - 1, last = sound + reach; after <= last; after++, before--)
+        T a0 = default, a1 = default, a2 = default, b0 = default, b1 = default, b2 = default;
+        T c0 = default, c1 = default, c2 = default;
+        for (T* last = differences + (Vectors * reach); differences < last;)
         {
             weights += FarrowKernel.Terms;
-            T x0 = T.Load(after) - T.Load(before), x1 = T.Load(after + T.Count) - T.Load(before + T.Count);
+            differences += Vectors;
             T a = T.Of(weights[1]), b = T.Of(weights[3]), c = T.Of(weights[5]);
-            (a0, a1) = (T.MultiplyAdd(a, x0, a0), T.MultiplyAdd(a, x1, a1));
-            (b0, b1) = (T.MultiplyAdd(b, x0, b0), T.MultiplyAdd(b, x1, b1));
-            (c0, c1) = (T.MultiplyAdd(c, x0, c0), T.MultiplyAdd(c, x1, c1));
+            T x = differences[0];
+            (a0, b0, c0) = (T.MultiplyAdd(a, x, a0), T.MultiplyAdd(b, x, b0), T.MultiplyAdd(c, x, c0));
+            x = differences[1];
+            (a1, b1, c1) = (T.MultiplyAdd(a, x, a1), T.MultiplyAdd(b, x, b1), T.MultiplyAdd(c, x, c1));
+            x = differences[2];
+            (a2, b2, c2) = (T.MultiplyAdd(a, x, a2), T.MultiplyAdd(b, x, b2), T.MultiplyAdd(c, x, c2));
         }
 
-        StorePair(row + Row, a0, a1);
-        StorePair(row + (3 * Row), b0, b1);
-        StorePair(row + (5 * Row), c0, c1);
+        Store(row + Row, a0, a1, a2);
+        Store(row + (3 * Row), b0, b1, b2);
+        Store(row + (5 * Row), c0, c1, c2);
+    }
+
+    /// <summary>Returns the sum of two vectors, and stores their difference.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static T Fold(float* after, float* before, T* difference)
+    {
+        T a = T.Load(after), b = T.Load(before);
+        *difference = a - b;
+        return a + b;
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void StorePair(float* target, T first, T second)
+    private static void Store(float* target, T first, T second, T third)
     {
         T.Store(target, first);
         T.Store(target + T.Count, second);
+        T.Store(target + (2 * T.Count), third);
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -165,7 +207,8 @@ internal sealed unsafe class FarrowTable<T> where T : unmanaged, ILanes<T>
             T high = Horner(
                 x, Pick(row + (3 * Row), lanes), Pick(row + (4 * Row), lanes), Pick(row + (5 * Row), lanes),
                 Pick(row + (6 * Row), lanes));
-            T.Store(target + n, Horner(x, Pick(row, lanes), Pick(row + Row, lanes), Pick(row + (2 * Row), lanes), high));
+            T.Store(
+                target + n, Horner(x, Pick(row, lanes), Pick(row + Row, lanes), Pick(row + (2 * Row), lanes), high));
         }
     }
 }

@@ -40,10 +40,10 @@ internal sealed class Setup
         }
 
         FarthestTravel = Reflections.Frames(scheduler.FarthestDistance, Rate);
-        if (Score.Streams.Any(stream => stream.HasPath) || scheduler.DrawsOf(-1).Motion is not null)
+        double longestPath = (FarthestTravel + Room.LongestDelay) * Reflections.SpeedOfSound / Rate;
+        FlightSpill = (2 * FarrowKernel.LongestReach) + (Air is null ? 0 : Air.Reach(longestPath, Rate));
+        if (Score.Streams.Any(stream => stream.Move is not null) || scheduler.DrawsOf(-1).Motion is not null)
         {
-            double longestPath = (FarthestTravel + Room.LongestDelay) * Reflections.SpeedOfSound / Rate;
-            FlightSpill = (2 * FarrowKernel.LongestReach) + (Air is null ? 0 : Air.Reach(longestPath, Rate));
             Lookahead += FlightSpill;
         }
     }
@@ -95,7 +95,7 @@ internal sealed class Setup
     /// <summary>The most frames from any grain to the listener.</summary>
     public int FarthestTravel { get; }
 
-    /// <summary>The most frames by which a flight's filters spread a voice to each side; 0 if nothing moves.</summary>
+    /// <summary>The most frames by which a flight's filters spread a voice to each side.</summary>
     public int FlightSpill { get; }
 
     /// <summary>The most frames by which a copy of a voice follows its direct sound.</summary>

@@ -63,6 +63,29 @@ public class FlightTests
     }
 
     [Fact]
+    public void Random_flights_keep_the_bound()
+    {
+        var random = new Random(1);
+        double Within(double most) => most * ((2 * random.NextDouble()) - 1);
+        for (int i = 0; i < 40; i++)
+        {
+            // From 1 to 11 m out, at up to 60 m/s.
+            double duration = 0.06 + Within(0.05), near = 1 + Math.Pow(Within(3.2), 2), speed = Within(42);
+            double azimuth = Within(180), elevation = Within(60), away = Math.Abs(Within(speed * duration));
+            double turn = double.RadiansToDegrees(speed * duration / (near + away));
+            GrainStream stream = One(duration, new() { Azimuth = turn, Distance = away });
+            AssertFlies(
+                Silence with
+                {
+                    Output = new() { Order = 1 + (i % 4) },
+                    Streams = [stream with { Azimuth = azimuth, Elevation = elevation, Distance = near }],
+                },
+                duration, age => Polar(azimuth + (turn * age / duration), elevation, near + (away * age / duration)),
+                bound: -76);
+        }
+    }
+
+    [Fact]
     public void A_grain_turns_at_corners() => AssertFlies(
         Silence with { Streams = [One(0.1, new() { Distance = 0.8, Curve = Curve.Triangle, Cycles = 3.5 })] },
         0.1, age => [1 + (1.6 * Math.Abs(Math.IEEERemainder(35 * age, 1))), 0, 0]);
@@ -93,7 +116,8 @@ public class FlightTests
     [InlineData(44100)]
     [InlineData(192000)]
     public void Any_rate_flies(int rate) => AssertFlies(
-        Silence with { Rate = rate, Streams = [Line(0.1, [1, 2, 0], [0, -4, 0])] }, 0.1, age => [1, 2 - (40 * age), 0]);
+        Silence with { Rate = rate, Streams = [Line(0.1, [1, 2, 0], [0, -4, 0])] }, 0.1,
+        age => [1, 2 - (40 * age), 0]);
 
     [Fact]
     public void A_flight_past_the_limit_gets_as_much_less_doppler_as_its_fastest_path_needs()

@@ -34,7 +34,8 @@ internal sealed class Ending
 
         // An echo follows the direct sound no later than it would at one of the flight's ends.
         double distance = trajectory.At(grain.Duration).Length;
-        double delay = Math.Clamp(trajectory.Doppler * (distance - grain.Distance), 0, TopSpeeds.Limit * grain.Duration);
+        double growth = trajectory.Doppler * (distance - grain.Distance);
+        double delay = Math.Clamp(growth, 0, TopSpeeds.Limit * grain.Duration);
         lastArrival = Math.Max(lastArrival, voice.End + Reflections.Frames(delay, rate) + 1);
         farthest = Math.Max(farthest, Reflections.Frames(distance, rate));
         return true;

@@ -206,7 +206,7 @@ internal sealed class JobCutter
         ref VoicePart part = ref CollectionsMarshal.AsSpan(running)[visited];
 
         // The reverb takes a voice before its journey to the listener, and no flight brings it sooner.
-        if (part.Start - part.Voice.Travel - setup.FlightSpill >= horizon)
+        if (part.Start - part.Voice.Travel - (part.Flies ? setup.FlightSpill : 0) >= horizon)
         {
             visited++;
             return;

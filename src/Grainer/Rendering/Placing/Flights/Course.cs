@@ -12,7 +12,9 @@ namespace Grainer.Rendering.Placing.Flights;
 /// </summary>
 internal sealed class Course(int rate)
 {
-    private const int CellFrames = 1024, MostKept = 4096;
+    // A stream does not tell where its values turn, so a grain that rides it is looked at more often.
+    private const int SweepCell = 4096, StreamCell = 1024;
+    private const int MostKept = 16_384;
 
     // In frames: in a shorter stretch the six places show what a curve's corners do.
     private const double CornerFrames = 16;
@@ -21,9 +23,12 @@ internal sealed class Course(int rate)
     private readonly Knots knots = new(0, Stretch.Shares[1], Stretch.Shares[3], 1);
     private Stretch[] stretches = new Stretch[64];
     private Trajectory trajectory;
+
+    // Where the direction stays, a place is the origin and a multiple of the way, which spares the trigonometry.
+    private (Point Origin, Point Way)? line;
     private double[]? corners;
     private double cyclesInFrame;
-    private int count;
+    private int count, cellFrames;
 
     /// <summary>The grain's duration in frames.</summary>
     public double Frames { get; private set; }
@@ -40,16 +45,24 @@ internal sealed class Course(int rate)
     {
         trajectory = flown;
         Frames = duration * rate;
-        Cells = Math.Max(1, (int)Math.Ceiling(Frames / CellFrames));
-        Start = flown.At(0);
-        (corners, cyclesInFrame) = flown.RidesStream ? (null, 0) : (flown.Sweep.Curve.Corners, flown.Sweep.Cycles / Frames);
+        cellFrames = flown.RidesStream ? StreamCell : SweepCell;
+        Cells = Math.Max(1, (int)Math.Ceiling(Frames / cellFrames));
+        (corners, cyclesInFrame) = (flown.RidesStream ? null : flown.Sweep.Curve.Corners, flown.Sweep.Cycles / Frames);
+        line = null;
+        if (!flown.RidesStream && flown.Change is { Azimuth: 0, Elevation: 0 })
+        {
+            Point origin = flown.Start.Point;
+            line = (origin, flown.Start.Plus(flown.Change, 1).Point - origin);
+        }
+
+        Start = At(0);
         Forget();
     }
 
     /// <summary>The cell that holds an age in frames.</summary>
-    public int CellAt(double age) => age < 0 ? (int)Math.Floor(age / CellFrames)
+    public int CellAt(double age) => age < 0 ? (int)Math.Floor(age / cellFrames)
         : age < Frames ? Math.Min((int)(age / Frames * Cells), Cells - 1)
-        : Cells + (int)((age - Frames) / CellFrames);
+        : Cells + (int)((age - Frames) / cellFrames);
 
     /// <summary>The index of a cell's stretch. Earlier indices lapse.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -91,11 +104,21 @@ internal sealed class Course(int rate)
         count = 0;
     }
 
-    private double Edge(int cell) => cell < 0 ? (double)cell * CellFrames
+    private double Edge(int cell) => cell < 0 ? (double)cell * cellFrames
         : cell < Cells ? Frames * cell / Cells
-        : Frames + ((double)(cell - Cells) * CellFrames);
+        : Frames + ((double)(cell - Cells) * cellFrames);
 
-    private Point At(double age) => trajectory.At(age / rate);
+    [MethodImpl(Lanes.Kernel)]
+    private Point At(double age)
+    {
+        if (line is not var (origin, way))
+        {
+            return trajectory.At(age / rate);
+        }
+
+        double share = trajectory.Sweep.At(age / rate);
+        return new Point(origin.X + (share * way.X), origin.Y + (share * way.Y), origin.Z + (share * way.Z));
+    }
 
     [MethodImpl(Lanes.Kernel)]
     private int Add(double from, double to, Point first, Point last)

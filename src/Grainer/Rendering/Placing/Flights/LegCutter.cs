@@ -17,9 +17,6 @@ internal sealed class LegCutter(Course course)
     // In metres, at first order: the way flown in a leg that crosses one metre, where the gains have a corner.
     private const double CornerTravel = 0.004;
 
-    // A path that grows at the limit takes so many frames to bring one frame of the sound.
-    private const double Slowest = 1.51;
-
     private Leg[] legs = new Leg[16];
     private SoundPath path;
     private double from, to, still, sharpness;
@@ -94,11 +91,17 @@ internal sealed class LegCutter(Course course)
             Array.Resize(ref legs, 2 * count);
         }
 
-        // What lies outside the two ages is left out, as far as any speed allows.
+        // What lies outside the two ages is left out. The arrivals stray from a straight line by less than the bow.
+        double whole = times[5] - times[0], pace = whole / (stretch.To - stretch.From), bow = 0;
+        for (int i = 1; i < Stretch.Count - 1; i++)
+        {
+            bow = double.MaxNative(bow, 2 * Math.Abs(times[i] - times[0] - (whole * Stretch.Shares[i])));
+        }
+
         ref Leg leg = ref legs[count];
         leg.Start = count > 0 ? legs[count - 1].End
-            : FrameFrom(Math.Max(times[0], times[5] - (Slowest * (stretch.To - from))));
-        leg.End = FrameFrom(Math.Min(times[5], times[0] + (Slowest * (to - stretch.From))));
+            : FrameFrom(times[0] + double.MaxNative(0, (pace * (from - stretch.From)) - bow));
+        leg.End = FrameFrom(times[5] - double.MaxNative(0, (pace * (stretch.To - to)) - bow));
         leg.First = double.ConvertToIntegerNative<int>(stretch.From - SoundAge - (times[0] - leg.Start));
         Six<double> shifts = default;
         for (int i = 0; i < Stretch.Count; i++)

@@ -22,6 +22,10 @@ internal sealed unsafe class LegPanner<T>(Setup setup) where T : unmanaged, ILan
 {
     private const int Knots = 4, PagesKept = 16;
 
+    // The most by which a ramp may miss a gain, as a share of W's, and the fewest frames in which ramps pay.
+    private const float RampError = 5e-5f;
+    private const int ShortestRamp = 64;
+
     // x, y and z, each a vector of knots; then two sets of a vector of gains for each channel.
     private readonly AlignedBuffer scratch = new((3 + (2 * 4 * Setup.QuadsOf(setup.Order))) * T.Count);
     private readonly float[] cubics = new float[4 * 4 * Setup.QuadsOf(setup.Order)];
@@ -65,8 +69,8 @@ internal sealed unsafe class LegPanner<T>(Setup setup) where T : unmanaged, ILan
                 ref readonly Leg leg = ref some[i];
                 if (share != Share.Near || IsNear(leg))
                 {
-                    Fit(leg, gains + (Knots * i), channels);
-                    Mix(leg, sound, channels, path.Bus);
+                    int ramp = Fit(leg, gains + (Knots * i), channels);
+                    Mix(leg, sound, channels, ramp, path.Bus);
                 }
             }
         }
@@ -116,24 +120,63 @@ internal sealed unsafe class LegPanner<T>(Setup setup) where T : unmanaged, ILan
         }
     }
 
+    /// <summary>Adds to four channels, whose cubics are followed by straight ramps of some frames.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static void AddQuad(float* sound, float* target, int count, int ramp, float first, float* cubics)
+    {
+        T frame = T.Indices + T.Of(first);
+        T a = At(cubics, frame), b = At(cubics + 4, frame), c = At(cubics + 8, frame), d = At(cubics + 12, frame);
+        for (int length; count > 0; count -= length)
+        {
+            length = Math.Min(ramp, count);
+            frame += T.Of(length);
+            T share = T.Of((float)T.Count / length);
+            T da = (At(cubics, frame) - a) * share, db = (At(cubics + 4, frame) - b) * share;
+            T dc = (At(cubics + 8, frame) - c) * share, dd = (At(cubics + 12, frame) - d) * share;
+            for (float* end = sound + length; sound < end; sound += T.Count, target += T.Count)
+            {
+                // Every other channel shares its low address bits, so a load after a store would wait for it.
+                T x = T.Load(sound);
+                T one = T.MultiplyAdd(a, x, T.Load(target));
+                T three = T.MultiplyAdd(c, x, T.Load(target + (2 * Block.Frames)));
+                T two = T.MultiplyAdd(b, x, T.Load(target + Block.Frames));
+                T four = T.MultiplyAdd(d, x, T.Load(target + (3 * Block.Frames)));
+                T.Store(target, one);
+                T.Store(target + Block.Frames, two);
+                T.Store(target + (2 * Block.Frames), three);
+                T.Store(target + (3 * Block.Frames), four);
+                (a, b, c, d) = (a + da, b + db, c + dc, d + dd);
+            }
+        }
+    }
+
     [MethodImpl(Lanes.Inline)]
-    private void Fit(in Leg leg, float* gains, int channels)
+    private static T At(float* cubic, T frame) => T.MultiplyAdd(
+        T.MultiplyAdd(T.MultiplyAdd(T.Of(cubic[3]), frame, T.Of(cubic[2])), frame, T.Of(cubic[1])), frame,
+        T.Of(cubic[0]));
+
+    /// <summary>Finds a leg's cubics, and returns the frames for which a straight ramp can follow them.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private int Fit(in Leg leg, float* gains, int channels)
     {
         Span<float> terms = cubics;
+        double level = Math.Min(Math.Abs(gains[0]), Math.Abs(gains[3])), bend = double.Epsilon;
         for (int channel = 0; channel < channels; channel++, gains += T.Count, terms = terms[4..])
         {
             Cubic gain = leg.Arrivals.Through(gains[0], gains[1], gains[2], gains[3]);
             (terms[3], terms[2], terms[1], terms[0]) = ((float)gain.D, (float)gain.C, (float)gain.B, (float)gain.A);
+            double late = gain.C + (3 * gain.D * (leg.End - leg.Start));
+            bend = double.MaxNative(bend, double.MaxNative(Math.Abs(gain.C), Math.Abs(late)));
         }
 
-        if (channels % 2 == 1)
-        {
-            terms[..4].Clear();
-        }
+        terms[..(4 * (-channels & 3))].Clear();
+
+        // A chord of n frames misses c·x² by c·n² / 4.
+        return (int)Math.Min(Math.Sqrt(4 * RampError * level / bend), Block.Frames) & -T.Count;
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Mix(in Leg leg, float* sound, int channels, int bus)
+    private void Mix(in Leg leg, float* sound, int channels, int ramp, int bus)
     {
         // The neighbours' frames in its first and last vector are silenced meanwhile.
         int start = leg.Start & -T.Count, last = (leg.End - 1) & -T.Count;
@@ -149,11 +192,23 @@ internal sealed unsafe class LegPanner<T>(Setup setup) where T : unmanaged, ILan
                 count = Math.Min(Block.Frames - inBlock, last + T.Count - frame);
 
                 // Earlier blocks may have been played. Only the faintest edge of the air's filter could reach them.
-                float* target = block < job.Block ? null : Page(block, bus) + inBlock;
-                for (int channel = 0; channel < channels && target != null; channel += 2)
+                if (block < job.Block)
                 {
-                    AddPair(sound + frame, target + (channel * Block.Frames), count, frame - leg.Start,
-                        terms + (4 * channel));
+                    continue;
+                }
+
+                float* target = Page(block, bus) + inBlock;
+                for (int channel = 0; channel < channels; channel += ramp < ShortestRamp ? 2 : 4)
+                {
+                    float* row = target + (channel * Block.Frames);
+                    if (ramp < ShortestRamp)
+                    {
+                        AddPair(sound + frame, row, count, frame - leg.Start, terms + (4 * channel));
+                    }
+                    else
+                    {
+                        AddQuad(sound + frame, row, count, ramp, frame - leg.Start, terms + (4 * channel));
+                    }
                 }
             }
         }
