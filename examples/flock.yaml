@@ -1,6 +1,6 @@
 # A flock circles the listener, takes fright, scatters and settles. Each chirp rides a bird.
 #   grainer render examples/flock.yaml --format binaural
-level: 6
+level: 15
 sources:
   reed: ../soundfiles/reed.wav
 room:

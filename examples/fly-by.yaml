@@ -1,9 +1,15 @@
 # Three things pass a listener who stands in a street. The house fronts and the ground each return their own Doppler shift.
 #   grainer render examples/fly-by.yaml --format binaural
-level: 6
+level: 10
 air: true
 sources:
-  reed: { file: ../soundfiles/reed.wav, from: 0.5, to: 1.5, loop: true }
+  reed: ../soundfiles/reed.wav
+  horn:
+    partials:
+      - { frequency: 660, amplitude: 0.3 }
+      - { frequency: 1320, amplitude: 0.1 }
+      - { frequency: 1980, amplitude: 0.1 }
+      - { frequency: 3300, amplitude: 0.05 }
   pluck: ../soundfiles/pluck.wav
 room:
   reflection: 0.6
@@ -21,7 +27,7 @@ streams:
     fade: 1
     density: 40
     duration: 150 ms
-    scan: { range: [0, 0.8] }
+    scan: { range: [0.2, 0.7] }
     transpose: { pick: [-24, -12] }
     x: 3
     y: { line: [70, -70] }
@@ -29,13 +35,12 @@ streams:
 
   # One long grain with a siren's wail, the other way at 30 m/s.
   - name: siren
-    source: reed
+    source: horn
     start: 5
     length: 0.1
     gap: 1
     duration: 6
     envelope: tukey
-    transpose: 12
     glide: { by: 2, curve: sine, cycles: 9 }
     x: 6
     y: -90
