@@ -24,6 +24,10 @@ public class Variations
         ["no transposition"] = () => With(Cloud, stream => stream with { Transpose = 0 }),
         ["two octaves up"] = () => With(Cloud, stream => stream with { Transpose = Value.Range(23, 25) }),
         ["two octaves down"] = () => With(Cloud, stream => stream with { Transpose = -24 }),
+        ["gliding"] = () => With(Cloud, stream => stream with { Glide = new() { By = Value.Range(-7, 7) } }),
+        ["vibrato"] = () => With(Cloud, stream => stream with { Glide = new() { By = 1, Curve = Curve.Sine } }),
+        ["low-pass"] = () => Filtered(GrainFilterType.LowPass, 0.7071),
+        ["band-pass, q 8"] = () => Filtered(GrainFilterType.BandPass, 8),
         ["ten-minute source"] = () => With(Cloud, stream => stream with { Position = Value.Range(0, 600) }) with
         {
             Sources = new Dictionary<string, Source> { ["noise"] = TenMinutes() },
@@ -85,6 +89,9 @@ public class Variations
 
     private static Score With(Score score, Func<GrainStream, GrainStream> change) =>
         score with { Streams = [change(score.Streams[0])] };
+
+    private static Score Filtered(GrainFilterType type, double q) => With(
+        Cloud, stream => stream with { Filter = new() { Type = type, Frequency = Value.Range(500, 6000), Q = q } });
 
     private static Score Coloured(Score score)
     {

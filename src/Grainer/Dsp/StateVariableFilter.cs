@@ -31,8 +31,9 @@ internal readonly record struct StateVariableFilter(
             ? Math.Sqrt((1 - (2 * damping * g) + (g * g)) / (1 + (2 * damping * g) + (g * g)))
             : Math.Max(Radius(g * (damping + spread)), Radius(g / (damping + spread)));
 
-        // Two poles that lie close together fall as (1 + t)·e⁻ᵗ, which takes longer.
-        return 4 + ((Nepers + Math.Log(Math.Clamp(1 / spread, 1, 15))) / -Math.Log(radius));
+        // Two poles that lie close together answer as t·e⁻ᵗ, which peaks later and falls more slowly.
+        double delay = Math.Log(Math.Clamp(1 / spread, 1, 15)) + Math.Min(Math.Min(1.6 * damping, 2 / damping), 1);
+        return 4 + ((Nepers + delay) / -Math.Log(radius));
 
         static double Radius(double pole) => Math.Abs(1 - pole) / (1 + pole);
     }

@@ -6,7 +6,7 @@ namespace Grainer.Rendering.Voices;
 
 /// <summary>
 /// The integral of a gliding grain's pitch over some frames, as quintic pieces. It counts frames at pitch 1. A piece
-/// ends at each corner of the glide's curve, and is halved until it fits.
+/// ends at each corner of the glide's curve, and is shortened until it fits.
 /// </summary>
 internal sealed class GlidePath
 {
@@ -17,7 +17,7 @@ internal sealed class GlidePath
     private const double Inset = 1e-6;
 
     // A stream does not tell its corners, so it is looked at more closely.
-    private const double RiddenFrames = 1024;
+    private const double RiddenFrames = 1400;
 
     // Beyond these and one for each frame, the pitch changes faster than frames can show, and a piece is one frame.
     private const int SpareFits = 512;
@@ -60,9 +60,12 @@ internal sealed class GlidePath
 
             var integral = QuinticIntegral.Of(pitches, half);
             double allowed = Tolerance * Math.Max(LowPitch, Math.Abs(pitches[pitches.Length / 2]));
+
+            // The error of a smooth glide grows as the sixth power of the length.
+            double fitting = integral.Error < allowed / 128 ? 2 : 0.9 * Math.Pow(allowed / integral.Error, 1.0 / 6);
             if (integral.Error > allowed && !isCoarse && half > Tolerance)
             {
-                length = half;
+                length = (to - from) * Math.Clamp(fitting, 0.2, 0.75);
                 continue;
             }
 
@@ -74,8 +77,7 @@ internal sealed class GlidePath
                 Add(new Piece(first, end - first, end - first > 1 ? curve : new(curve.C0, pitches[4], 0, 0, 0, 0)));
             }
 
-            // The error grows as the sixth power of the length.
-            length = integral.Error < allowed / 64 ? Math.Min(2 * length, longest) : length;
+            length = Math.Min(length * Math.Max(fitting, 1), longest);
             (from, value) = (to, value + integral.Total);
         }
 

@@ -33,7 +33,7 @@ internal readonly record struct VoiceFilter(GrainFilterType Type, double Frequen
     public static double LongestRing(Score score)
     {
         // The poles are slowest at the ends of both ranges. In between, two that meet can take this much longer.
-        const double DoublePole = 1.3;
+        const double DoublePole = 1.4;
         double longest = 0;
         foreach (GrainFilter filter in score.Streams.Select(stream => stream.Filter).OfType<GrainFilter>())
         {
