@@ -80,8 +80,12 @@ public class GlideTests
     {
         GrainStream stream = OneGrain.Stream with
         {
-            Length = 0.4, Duration = 0.6, Position = 1, Glide = Glide.Stream,
-            Pitch = Value.Line(0, 1.4, -1), Transpose = Value.Line(0, 5),
+            Length = 0.4,
+            Duration = 0.6,
+            Position = 1,
+            Glide = Glide.Stream,
+            Pitch = Value.Line(0, 1.4, -1),
+            Transpose = Value.Line(0, 5),
         };
         Func<double, double> travel = Integral(0.6, age => Math.Pow(2, 5 * Math.Min(age / 0.4, 1) / 12)
             * (age < 0.2 ? 7 * age : Math.Max(1.4 - (12 * (age - 0.2)), -1)));
@@ -100,7 +104,8 @@ public class GlideTests
         Source source = kind == "partials" ? Partial(Hz) : Source.FromSamples(Signal.Tone(Hz, Rate), Rate, loop: true);
         GrainStream stream = Gliding(1, pitch, by).Stream with
         {
-            Envelope = "tukey", Bins = kind == "bins" ? new Bins() : null,
+            Envelope = "tukey",
+            Bins = kind == "bins" ? new Bins() : null,
         };
         double Level(float[] heard, double lowHz, double highHz)
         {
@@ -177,7 +182,9 @@ public class GlideTests
         double duration, double pitch, double by, string curve = "ramp", double cycles = 1) => (
         OneGrain.Stream with
         {
-            Duration = duration, Pitch = pitch, Glide = new() { By = by, Curve = Curves[curve].Curve, Cycles = cycles },
+            Duration = duration,
+            Pitch = pitch,
+            Glide = new() { By = by, Curve = Curves[curve].Curve, Cycles = cycles },
         },
         Integral(duration, age => pitch * Math.Pow(
             2, by / 12 * Curves[curve].Formula((cycles * age / duration) - Math.Floor(cycles * age / duration)))));

@@ -52,7 +52,10 @@ public class GrainFilterTests
     {
         GrainStream plain = OneGrain.Stream with
         {
-            Start = 0.1, Duration = duration, Pitch = 1.3, Glide = new() { By = glide },
+            Start = 0.1,
+            Duration = duration,
+            Pitch = 1.3,
+            Glide = new() { By = glide },
             Bins = hasBins ? new() { Count = 30 } : null,
         };
         var filter = new GrainFilter { Type = GrainFilterType.BandPass, Frequency = 600, Q = 300 };
@@ -122,7 +125,8 @@ public class GrainFilterTests
         var filter = new GrainFilter { Type = GrainFilterType.BandPass, Frequency = Value.Range(300, 400), Q = 500 };
         Score score = Render.Over(Noise) with
         {
-            Output = new() { Order = 1 }, Streams = [OneGrain.Stream with { Filter = filter }],
+            Output = new() { Order = 1 },
+            Streams = [OneGrain.Stream with { Filter = filter }],
         };
         Signal.AssertNull(
             Render.Frames(score)[(12 * Rate)..(16 * Rate)], Render.Frames(score, new() { From = 3, To = 4 }), -140);
@@ -133,7 +137,10 @@ public class GrainFilterTests
     {
         GrainStream stream = OneGrain.Stream with
         {
-            Length = 100, Gap = 2048.0 / Rate, Duration = 0.2, Glide = new() { By = 5 },
+            Length = 100,
+            Gap = 2048.0 / Rate,
+            Duration = 0.2,
+            Glide = new() { By = 5 },
             Filter = new() { Type = GrainFilterType.BandPass, Frequency = 500, Q = 20 },
         };
         using var renderer = new Renderer(Render.Over(Noise) with { Streams = [stream] }, new() { Threads = 1 });
