@@ -1,10 +1,10 @@
 namespace Grainer.Dsp;
 
 /// <summary>
-/// A second-order filter as two trapezoidal integrators in a loop, which is the bilinear transform of
-/// (High·s² + Band·s + Low) / (s² + s/q + 1). A sample x gives Out1·s₁ + Out2·s₂ + Direct·x, and adds
-/// Own1·s₁ − Cross·s₂ + Cross·x to s₁ and Cross·s₁ + Own2·s₂ − Own2·x to s₂. These increments keep their digits in
-/// floats at low frequencies and high q, where a direct form's coefficients lose them.
+/// A second-order filter as two trapezoidal integrators in a loop, which is the bilinear transform of (High·s² +
+/// Band·s + Low) / (s² + s/q + 1). A sample x gives Out1·s₁ + Out2·s₂ + Direct·x, and adds Own1·s₁ − Cross·s₂ +
+/// Cross·x to s₁ and Cross·s₁ + Own2·s₂ − Own2·x to s₂. These increments keep their digits in floats at low
+/// frequencies and high q, where a direct form's coefficients lose them.
 /// </summary>
 internal readonly record struct StateVariableFilter(
     double Own1, double Own2, double Cross, double Out1, double Out2, double Direct)

@@ -27,6 +27,12 @@ internal static class WarmUp
         using var performance = new Performance(score, threads: 1);
         performance.Hold("a", "pitch", 2);
         performance.Read(new float[performance.WaveFormat.Channels]);
+
+        // A piece may come to its first glide or filter long after it has begun.
+        var filter = new GrainFilter { Type = GrainFilterType.LowPass, Frequency = 1000 };
+        GrainStream stream = score.Streams[0] with { Duration = 0.001, Glide = new() { By = 12 }, Filter = filter };
+        score = score with { Streams = [stream, stream with { Name = "b", Bins = new() { Count = 1 } }] };
+        new Renderer(score, new() { Threads = 1 }, Lanes.Width).Read(new float[16]);
     }
 
     private static void Run()

@@ -58,7 +58,12 @@ public class GlideTests
         }
 
         (GrainStream stream, Func<double, double> travel) = Gliding(1.2, 0.5 * direction, 48);
-        AssertPlays(Expect(1.2, age => Low.At(0.4 + travel(age))), source, stream with { Position = 0.4 }, Error);
+        double[] expected = Expect(1.2, age => Low.At(0.4 + travel(age)));
+        AssertPlays(expected, source, stream = stream with { Position = 0.4 }, Error);
+
+        // While it plays, a thread reads ahead of the glide.
+        float[] played = Render.Frames(Render.Over(source) with { Streams = [stream] }, new() { IsLive = true });
+        Signal.AssertNull(expected, [.. played.Where((_, i) => i % 16 == 0)], Error);
     }
 
     [Theory]

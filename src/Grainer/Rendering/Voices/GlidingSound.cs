@@ -5,7 +5,7 @@ using Grainer.Sources;
 
 namespace Grainer.Rendering.Voices;
 
-/// <summary>The <see cref="DrySound"/> of grains that glide and have no bins. One thread may use it at a time.</summary>
+/// <summary>The <see cref="DrySound"/> of gliding grains without bins. One thread may use it at a time.</summary>
 internal sealed unsafe class GlidingSound<T>(Setup setup) where T : unmanaged, ILanes<T>
 {
     private readonly GlidePath path = new();
