@@ -15,6 +15,8 @@ public class FlightRenderTests
 
     private static readonly Curve Square = Curve.FromPoints(new(0, 0), new(0.5, 0), new(0.5, 1), new(1, 1));
 
+    private static readonly GrainFilter Ringing = new() { Type = GrainFilterType.BandPass, Frequency = 1370, Q = 40 };
+
     // Short and long grains that come and go, from up to 30 m.
     private static readonly GrainStream Swarm = new()
     {
@@ -32,7 +34,13 @@ public class FlightRenderTests
     {
         Output = FirstOrder,
         Room = Hall with { Depth = 1 },
-        Streams = [Swarm, Swarm with { Density = 6, Bins = new() { Count = 40 } }, Swarm with { Move = null }],
+        Streams =
+        [
+            Swarm,
+            Swarm with { Move = null },
+            Swarm with { Density = 6, Bins = new() { Count = 40 } },
+            Swarm with { Density = 6, Glide = new() { By = 3 }, Filter = Ringing },
+        ],
     };
 
     [Theory]
@@ -84,7 +92,8 @@ public class FlightRenderTests
         OutputFormat format, int order, double distance, bool air)
     {
         GrainStream dry = One(0.2, null) with { Azimuth = 50, Elevation = 10, Distance = distance };
-        GrainStream[] still = [dry, dry with { Start = 0.3, Bins = new() { Count = 64 } }];
+        GrainStream[] still =
+            [dry, dry with { Start = 0.3, Bins = new() { Count = 64 } }, dry with { Start = 0.5, Filter = Ringing }];
         Score score = Silence with
         {
             Output = new() { Format = format, Order = order },
@@ -129,7 +138,8 @@ public class FlightRenderTests
         };
         double distance = 1 + (Speed * age);
         int centre = (int)((Onset + age + (distance / 340)) * Signal.Rate);
-        double Level(bool air) => Signal.Decibels(Render.Omni(score with { Air = air })[(centre - 256)..(centre + 256)]);
+        double Level(bool air) =>
+            Signal.Decibels(Render.Omni(score with { Air = air })[(centre - 256)..(centre + 256)]);
 
         Assert.Equal(distance * Air.Absorption(Heard), Level(false) - Level(true), 0.6);
     }

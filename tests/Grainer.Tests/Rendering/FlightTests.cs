@@ -127,7 +127,7 @@ public class FlightTests
         GrainStream stream = One(0.05, new() { Azimuth = 360 }) with { Distance = 3 };
         AssertFlies(
             Silence with { Room = new() { Walls = [wall] }, Streams = [stream] }, 0.05,
-            age => Polar(7200 * age, 0, 3), doppler: 170 / (Math.Tau * 3 / 0.05), bound: -50, new Chord(100, 300));
+            age => Polar(7200 * age, 0, 3), doppler: 170 / (Math.Tau * 3 / 0.05), bound: -65, new Chord(100, 300));
     }
 
     private static void AssertFlies(

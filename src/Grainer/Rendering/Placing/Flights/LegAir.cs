@@ -50,9 +50,18 @@ internal sealed unsafe class LegAir<T>(Air air) where T : unmanaged, ILanes<T>
             double slope = (first + ((last - first) * Math.Clamp(share.At(count), 0, 1)) - start) / count;
             for (int shell = Lowest(first, last); shell < Math.Max(first, last) + 1 - Least; shell++)
             {
-                Air.Apply<T>(air.Filter(shell), sound + leg.Start, filtered.Pointer, count);
+                // The shell is heard only between its two neighbours.
+                (int from, int to) = (0, count);
+                if (slope != 0)
+                {
+                    double middle = (shell - start) / slope, side = 1 / Math.Abs(slope);
+                    from = (int)Math.Clamp(middle - side, 0, count);
+                    to = (int)Math.Clamp(middle + side + 1, 0, count);
+                }
+
+                Air.Apply<T>(air.Filter(shell), sound + leg.Start + from, filtered.Pointer + from, to - from);
                 float* sum = target + leg.Start;
-                for (int n = 0; n < count; n += T.Count)
+                for (int n = from; n < to; n += T.Count)
                 {
                     T frame = T.Indices + T.Of(n);
                     T away = T.Abs(T.MultiplyAdd(frame, T.Of((float)slope), T.Of((float)(start - shell))));
