@@ -11,4 +11,7 @@ public sealed record GrainFilter
 
     /// <summary>The sharpness: the higher, the longer it rings.</summary>
     public Value Q { get; init; } = 0.7071;
+
+    /// <summary>About the most seconds that it takes to fall by 90 dB: 10.4 nepers at πf / q a second.</summary>
+    internal double LongestRing => 3.3 * Q.High / Math.Max(Frequency.Low, 1);
 }

@@ -57,6 +57,9 @@ public sealed partial record GrainStream
 
     internal bool HasMotion => HasPath || GivesDoppler || Glide is not null || Filter is not null;
 
+    /// <summary>About the most seconds for which a grain of the linked stream sounds, ringing included.</summary>
+    internal double LongestSound => Duration.Magnitude + (Filter?.LongestRing ?? 0);
+
     /// <summary>No grain of the linked stream is ever further away than this, in metres.</summary>
     internal double Reach
     {

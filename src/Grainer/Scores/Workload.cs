@@ -48,7 +48,7 @@ internal static class Workload
     /// <summary>A warning if so many of a stream's grains sound at once that a render would crawl.</summary>
     public static string? Crowding(GrainStream stream)
     {
-        double seconds = Math.Min(stream.Length, stream.Duration.Magnitude);
+        double seconds = Math.Min(stream.Length, stream.LongestSound);
         if (Census.HighestDensity(stream) * seconds <= Crowd)
         {
             return null;
@@ -58,6 +58,7 @@ internal static class Workload
         return overlap > Crowd
             ? $"up to about {Wording.Show(Census.Rounded(overlap))} grains of this stream sound at once, so a render "
                 + "will be very slow; use fewer or shorter grains"
+                + (stream.Filter is null ? "" : ", or a filter that rings less")
             : null;
     }
 

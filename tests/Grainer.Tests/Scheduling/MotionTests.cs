@@ -123,6 +123,10 @@ public sealed class MotionTests : IDisposable
     public void A_mistake_is_named(string keys, string words) => Assert.Contains(
         words, Assert.Throws<GrainerException>(() => Parse($"streams: [{{length: 1, {keys}}}]")).Message);
 
+    [Fact]
+    public void Filters_that_ring_for_long_count_as_a_crowd() => Assert.Contains("rings less", Assert.Single(Parse(
+        "streams: [{length: 60, density: 5000, filter: {type: band-pass, frequency: 40, q: 1000}}]").Warnings));
+
     private static void AssertNear(Point expected, Point actual) => Assert.InRange((actual - expected).Length, 0, 1e-6);
 
     private (MotionDraw, ScheduledGrain) First(string keys)
