@@ -20,7 +20,8 @@ internal sealed record Scene(string Name, string Description, bool HasRoom, bool
 
     public static Scene Room { get; } = new("room", "plus 24 filtered echoes and reverb", true, false);
 
-    public static Scene Spectral { get; } = new("spectral", $"the room, with {BinCount} resynthesised bins", true, true);
+    public static Scene Spectral { get; } =
+        new("spectral", $"the room, with {BinCount} resynthesised bins", true, true);
 
     public static Scene Flight { get; } = new("flight", "the room, with every grain in motion", true, false, true);
 
