@@ -26,6 +26,7 @@ internal static class Program
         ["plot"] = () => new PlotCommand(),
         ["grains"] = () => new GrainsCommand(),
         ["info"] = () => new InfoCommand(),
+        ["describe"] = () => new DescribeCommand(),
         ["convert"] = () => new ConvertCommand(),
         ["transform"] = () => new TransformCommand(),
         ["analyze"] = () => new AnalyzeCommand(),

@@ -69,7 +69,8 @@ public sealed class DocsTests
     {
         string[] keys = [.. new[] { ScoreSchema.Text(), ScoreSchema.TransformText() }
             .SelectMany(schema => KeysIn(JsonNode.Parse(schema)))];
-        Page[] reference = [new("docs/score.md"), new("docs/motion.md"), new("docs/spectrum.md")];
+        Page[] reference =
+            [new("docs/score.md"), new("docs/motion.md"), new("docs/spectrum.md"), new("docs/sources.md")];
 
         Assert.Contains("azimuth", keys);
         Assert.Empty(keys.Except(WordsIn(reference)).Except(reference.SelectMany(page => page.Anchors)));

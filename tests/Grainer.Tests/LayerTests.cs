@@ -15,6 +15,7 @@ public sealed partial class LayerTests
         ["Ambisonics"],
         ["SoundFiles"],
         ["Rooms", "Reverb", "Spectral", "Partials"],
+        ["Descriptors"],
         ["Sources"],
         ["Scores"],
         ["Scheduling"],

@@ -33,7 +33,7 @@ internal sealed unsafe class LaneFft<T> where T : unmanaged, ILanes<T>
         {
             for (int power = 1; power <= 3; power++)
             {
-                (double sin, double cos) = Math.SinCos(-Math.Tau * power * positions[4 * run] / size);
+                (double sin, double cos) = PortableMath.SinCos(-360.0 * power * positions[4 * run] / size);
                 twiddles.Pointer[(6 * run) + (2 * power) - 2] = (float)cos;
                 twiddles.Pointer[(6 * run) + (2 * power) - 1] = (float)sin;
             }

@@ -20,7 +20,7 @@ internal sealed unsafe class RealLaneFft<T> where T : unmanaged, ILanes<T>
         turns = new AlignedBuffer(size + 2);
         for (int k = 0; k <= size / 2; k++)
         {
-            (double sin, double cos) = double.SinCosPi(2.0 * k / size);
+            (double sin, double cos) = PortableMath.SinCos(360.0 * k / size);
             turns.Pointer[2 * k] = (float)cos;
             turns.Pointer[(2 * k) + 1] = (float)sin;
         }

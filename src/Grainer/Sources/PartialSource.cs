@@ -1,3 +1,4 @@
+using Grainer.Descriptors;
 using Grainer.Partials;
 using Grainer.Partials.Synthesis;
 
@@ -37,4 +38,6 @@ internal sealed class PartialSource(PartialModel model, bool loop) : Source
 
         return new Pick(first, 1, last - first + 1);
     }
+
+    internal override Signal AsSignal() => new PartialSignal(model, Loops);
 }

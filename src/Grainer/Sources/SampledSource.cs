@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Grainer.Descriptors;
 using Grainer.Dsp;
 using Grainer.Sources.Recordings;
 
@@ -84,6 +85,8 @@ internal sealed class SampledSource(float[] samples, int rate, bool loop) : Sour
             }
         }
     }
+
+    internal override Signal AsSignal() => new SampledSignal(this);
 
     /// <summary>The samples from an index to the next edge, and where they are in the sound: null in silence.</summary>
     private long RunFrom(long start, out long? at)

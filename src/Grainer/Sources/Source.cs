@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Grainer.Descriptors;
 using Grainer.Partials;
 
 namespace Grainer.Sources;
@@ -6,6 +7,8 @@ namespace Grainer.Sources;
 /// <summary>A sound that grains read. It never changes, so scores and renders can share it.</summary>
 public abstract class Source
 {
+    private Description? description;
+
     private protected Source()
     {
     }
@@ -18,6 +21,10 @@ public abstract class Source
 
     /// <summary>What was wrong with that file but did not stop it being read.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>How it sounds. Nothing is analysed until it is asked for.</summary>
+    internal Description Description => description
+        ?? LazyInitializer.EnsureInitialized(ref description, () => new(AsSignal(), DescriptionCache.Shared));
 
     /// <summary>Loads a sound file, or an ATS, .het or CSV file of partials.</summary>
     /// <param name="path">The file.</param>
@@ -58,4 +65,10 @@ public abstract class Source
 
         return new SampledSource(samples.ToArray(), rate, loop);
     }
+
+    /// <summary>Its loudness, brightness, fundamental, noisiness and onsets, as scores follow and match them.</summary>
+    public SoundDescriptors Describe() => new(Description);
+
+    /// <summary>The mono sound that is described.</summary>
+    internal abstract Signal AsSignal();
 }

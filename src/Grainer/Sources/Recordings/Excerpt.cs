@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Grainer.Dsp;
 
 namespace Grainer.Sources.Recordings;
@@ -34,6 +36,13 @@ internal sealed class Excerpt(FileRecording file, long first, long length, doubl
                 : [];
             return [.. file.Loss.Warnings(file.Path, "channel: 1"), .. offset];
         }
+    }
+
+    /// <summary>Adds to a hash all that decides the samples.</summary>
+    public void Identify(XxHash128 hash)
+    {
+        hash.Append(MemoryMarshal.AsBytes([first, length, highPass ?? 0]));
+        file.Identify(hash);
     }
 
     /// <summary>The same call always gives the same samples.</summary>

@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Text;
+using Grainer.Files;
 using Grainer.SoundFiles;
 
 namespace Grainer.Sources.Recordings;
@@ -14,12 +17,14 @@ internal sealed class FileRecording
     private readonly int? channel;
     private readonly Lock reading = new();
     private readonly bool canSeek;
+    private readonly (long Bytes, DateTime Written) stamp;
     private MonoReader? reader;
     private DecodedSamples? decoded;
     private bool keepsDecoded;
 
     public FileRecording(string path, int? channel)
     {
+        stamp = StampOf(path);
         reader = MonoReader.Open(path, channel);
         (Path, fullPath, this.channel) = (path, System.IO.Path.GetFullPath(path), channel);
         SoundReader file = reader.File;
@@ -40,6 +45,21 @@ internal sealed class FileRecording
 
     /// <summary>Of all that has been read.</summary>
     public MixLoss Loss { get; }
+
+    /// <summary>Whether its path still leads to the bytes that were opened, which a pipe's does not.</summary>
+    public bool IsUnchanged => stamp.Bytes > 0 && StampOf(fullPath) == stamp;
+
+    /// <summary>Adds the channel and the file's bytes to a hash, if it <see cref="IsUnchanged"/>.</summary>
+    public void Identify(XxHash128 hash)
+    {
+        if (IsUnchanged)
+        {
+            // The extension can say that the channels are B-format.
+            hash.Append(Encoding.UTF8.GetBytes($"{channel}{System.IO.Path.GetExtension(fullPath)}/"));
+            using var file = new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+            hash.Append(file);
+        }
+    }
 
     /// <summary>Allows reads in any order. Without this, a file that cannot seek is read only forwards.</summary>
     public void ReadAtRandom() => keepsDecoded = !canSeek;
@@ -75,6 +95,20 @@ internal sealed class FileRecording
             reader?.Dispose();
             decoded?.Dispose();
             (reader, decoded) = (null, null);
+        }
+    }
+
+    private static (long, DateTime) StampOf(string path)
+    {
+        try
+        {
+            return File.Exists(path) && new FileInfo(RealPath.Of(path)) is { Exists: true } file
+                ? (file.Length, file.LastWriteTimeUtc)
+                : default;
+        }
+        catch (Exception fault) when (FileFault.Is(fault))
+        {
+            return default;
         }
     }
 

@@ -10,6 +10,8 @@ internal sealed unsafe class PagedRecording(Excerpt sound)
 
     public PageCache Cache { get; init; } = PageCache.Shared;
 
+    public Excerpt Sound => sound;
+
     public int Rate => sound.File.Rate;
 
     public long Length => sound.Length;
