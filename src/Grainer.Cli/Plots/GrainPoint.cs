@@ -20,6 +20,12 @@ internal readonly record struct GrainPoint
     /// <summary>Degrees from −180 to 180.</summary>
     public double Azimuth { get; init; }
 
+    /// <summary>The degrees between the sides of a stereo grain, and 0 for any other.</summary>
+    public double Width { get; init; }
+
+    /// <summary>The azimuth of its beam in its source, from −180 to 180.</summary>
+    public double? Beam { get; init; }
+
     public double Semitones { get; init; }
 
     /// <summary>Seconds into the source.</summary>
@@ -50,16 +56,16 @@ internal readonly record struct GrainPoint
         while (scheduler.TryNext(out ScheduledGrain grain))
         {
             (double sine, double cosine) = double.SinCosPi(grain.Azimuth / 180);
-            double level = double.CosPi(grain.Elevation / 180), reach = grain.Distance * level;
-
-            // An elevation past the zenith comes down on the other side.
-            double azimuth = level < 0 ? grain.Azimuth + 180 : grain.Azimuth;
+            double reach = grain.Distance * double.CosPi(grain.Elevation / 180);
+            GrainImage? image = scheduler.DrawsOf(grain.Stream).Image?.Describe(grain, scheduler.Sources[grain.Source]);
             Interval hz = BandOf(grain, scheduler, score.Rate);
             yield return new GrainPoint
             {
                 Series = series.Of(grain),
                 Time = grain.Time,
-                Azimuth = Math.IEEERemainder(azimuth, 360),
+                Azimuth = AzimuthOf(grain.Azimuth, grain.Elevation),
+                Width = Math.Abs(Math.IEEERemainder(image?.Width ?? 0, 720)),
+                Beam = image is { BeamAzimuth: { } left, BeamElevation: { } up } ? AzimuthOf(left, up) : null,
                 Semitones = 12 * Math.Log2(Math.Abs(grain.Pitch)),
                 ReadPoint = Wrap(grain.Position, scheduler.Sources[grain.Source]),
                 Band = hz.IsEmpty ? hz : new(Logarithm(hz.Low), Logarithm(hz.High)),
@@ -71,6 +77,10 @@ internal readonly record struct GrainPoint
             };
         }
     }
+
+    /// <summary>An elevation past the zenith comes down on the other side.</summary>
+    private static double AzimuthOf(double azimuth, double elevation) =>
+        Math.IEEERemainder(double.CosPi(elevation / 180) < 0 ? azimuth + 180 : azimuth, 360);
 
     private static double Logarithm(double hz) => Math.Log10(Math.Max(hz, LowestFrequency));
 

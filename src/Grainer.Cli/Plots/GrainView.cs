@@ -49,6 +49,12 @@ internal sealed record GrainView(
         return [.. line];
     }
 
+    /// <summary>What comes in again of a span that leaves by one edge, if any.</summary>
+    public Interval? Wrapped(Interval span) => !IsRound ? null
+        : span.High > 180 ? new(-180, span.High - 360)
+        : span.Low < -180 ? new(span.Low + 360, 180)
+        : null;
+
     /// <summary>Draws a trail, one of so many in its series.</summary>
     public void DrawTrail(GrainPoint[] trail, int among)
     {
@@ -68,8 +74,11 @@ internal sealed record GrainView(
         GrainPoint[] shown = [.. grains.Where(each => double.IsFinite(Y(each).Length))];
         foreach (GrainPoint grain in shown.Where(each => Y(each).Length > 0))
         {
-            var stroke = Panel.Plot.Add.Line(grain.Time, grain.Band.Low, grain.Time, grain.Band.High);
-            stroke.LineColor = colour.WithAlpha(Math.Clamp(60.0 / among, 0.08, 0.6));
+            foreach (Interval span in (Interval[])(Wrapped(Y(grain)) is { } rest ? [Y(grain), rest] : [Y(grain)]))
+            {
+                var stroke = Panel.Plot.Add.Line(grain.Time, span.Low, grain.Time, span.High);
+                stroke.LineColor = colour.WithAlpha(Math.Clamp(60.0 / among, 0.08, 0.6));
+            }
         }
 
         double[] xs = [.. shown.Select(X)], ys = [.. shown.Select(each => Y(each).Centre(0, 1))];

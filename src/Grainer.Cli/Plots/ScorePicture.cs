@@ -92,7 +92,12 @@ internal static class ScorePicture
         Interval seconds = survey.Until > 1e-6 ? new(-0.01 * survey.Until, 1.01 * survey.Until) : new(-0.01, 1);
         Scale time = Scale.Linear("Time (s)", seconds, 12);
         Scale azimuth = Scale.Azimuth with { Span = new(-190, 190) };
-        List<GrainView> views = [Points("Direction", azimuth, each => each.Azimuth) with { IsRound = true }];
+        List<GrainView> views = [new("Direction", time, azimuth, each => each.Time, Sides) { IsRound = true }];
+        if (survey.HasBeams)
+        {
+            views.Add(Points("Beam in the source", azimuth, each => each.Beam ?? double.NaN));
+        }
+
         bool isTransposed = survey.Pitches != new Interval(0, 0);
         if (survey.Bands.IsEmpty || isTransposed)
         {
@@ -112,6 +117,9 @@ internal static class ScorePicture
         GrainView Points(string title, Scale up, Func<GrainPoint, double> value) =>
             new(title, time, up, each => each.Time, each => new(value(each), value(each)));
     }
+
+    private static Interval Sides(GrainPoint grain) =>
+        new(grain.Azimuth - (grain.Width / 2), grain.Azimuth + (grain.Width / 2));
 
     private static bool IsUpright(Wall wall) => wall.Side is not (WallSide.Ceiling or WallSide.Floor);
 
@@ -150,7 +158,12 @@ internal static class ScorePicture
         {
             for (int i = 0; i < views.Length; i++)
             {
-                maps[i].Add(views[i].X(grain), views[i].Y(grain));
+                Interval height = views[i].Y(grain);
+                maps[i].Add(views[i].X(grain), height);
+                if (views[i].Wrapped(height) is { } rest)
+                {
+                    maps[i].Add(views[i].X(grain), rest);
+                }
             }
         }
 

@@ -70,6 +70,8 @@ internal sealed class ScoreSurvey
     /// <summary>The ways of those or, if they are many, of some of each series.</summary>
     public GrainPoint[][] Trails { get; }
 
+    public bool HasBeams { get; private set; }
+
     public Interval Pitches { get; private set; } = Interval.Empty;
 
     public Interval Bands { get; private set; } = Interval.Empty;
@@ -96,6 +98,7 @@ internal sealed class ScoreSurvey
 
     private void Include(GrainPoint grain)
     {
+        HasBeams |= grain.Beam is not null;
         Pitches = Pitches.With(grain.Semitones);
         Bands = Bands.With(grain.Band.Low).With(grain.Band.High);
         ReadPoints = ReadPoints.With(grain.ReadPoint);

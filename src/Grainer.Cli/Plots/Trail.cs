@@ -46,6 +46,8 @@ internal sealed class Trail(Trajectory path, Bend bend, double duration)
             Front = point.X,
             Up = point.Z,
             Semitones = bend.Glides ? 12 * Math.Log2(Math.Abs(bend.PitchAt(age))) : None,
+            Width = 0,
+            Beam = null,
             ReadPoint = None,
             Band = Interval.Empty,
         };

@@ -37,13 +37,14 @@ internal readonly record struct Biquad(double B0, double B1, double B2, double A
             (1 - (k / q) + kk) * scale);
     }
 
-    /// <summary>Filters one channel in place, in transposed direct form II.</summary>
+    /// <summary>Filters one channel in place, in transposed direct form II. Its samples lie a stride apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Filter(Span<float> samples, ref (double First, double Second) state)
+    public void Filter(Span<float> samples, ref (double First, double Second) state, int stride = 1)
     {
         (double first, double second) = state;
-        foreach (ref float sample in samples)
+        for (int n = 0; n < samples.Length; n += stride)
         {
+            ref float sample = ref samples[n];
             double y = (B0 * sample) + first;
             (first, second) = ((B1 * sample) - (A1 * y) + second, (B2 * sample) - (A2 * y));
             (first, second) = Math.Abs(first) + Math.Abs(second) < Silence ? (0, 0) : (first, second);

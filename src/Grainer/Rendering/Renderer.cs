@@ -120,7 +120,8 @@ public sealed class Renderer : ISampleProvider, IDisposable
             double reached = isWhole ? double.MaxValue : (double)position / WaveFormat.Channels / Score.Rate;
             warnings.AddRange(setup.Silent.Warnings(Score, Math.Max(options.From, FirstOnset), reached));
             warnings.AddRange(FileWarnings.Fold(
-                setup.Sources.OfType<SampledSource>().SelectMany(source => source.Recording?.Warnings ?? [])));
+                setup.Score.Sources.Values.OfType<SampledSource>()
+                    .SelectMany(source => source.Recording?.Warnings ?? [])));
             return warnings;
         }
     }

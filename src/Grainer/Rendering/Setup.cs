@@ -1,6 +1,7 @@
 using Grainer.Ambisonics;
 using Grainer.Dsp;
 using Grainer.Rendering.Jobs;
+using Grainer.Rendering.Voices;
 using Grainer.Rooms;
 using Grainer.Scheduling;
 using Grainer.Scores;
@@ -22,7 +23,8 @@ internal sealed class Setup
         Order = order;
         Seed = (ulong)score.Seed;
         Gain = Math.Pow(10, score.Level / 20);
-        Sources = [.. scheduler.Sources];
+        Images = new ImageChannels(scheduler.Sources, order);
+        Sources = Images.Sources;
         Envelopes = [.. scheduler.Envelopes.Select(curve => new Envelope(curve.At, curve.Corners))];
         Framings = [.. scheduler.Analyses.Select(a => new Framing(a.Size, a.Hop, a.Window, a.Shape))];
         Room = new Reflections(score.Room?.Walls ?? [], score.Room?.Depth ?? 0, Rate);
@@ -73,7 +75,10 @@ internal sealed class Setup
     /// <summary>The score's level, as a factor.</summary>
     public double Gain { get; }
 
+    /// <summary>Those of the scheduler, and then the channels of their images.</summary>
     public Source[] Sources { get; }
+
+    public ImageChannels Images { get; }
 
     public Envelope[] Envelopes { get; }
 
@@ -110,10 +115,14 @@ internal sealed class Setup
     /// <summary>Where orders are split, the first-order share of the grains within one metre.</summary>
     public int NearBus => SendBus + 2;
 
+    /// <summary>Where orders are split, fields of each lower order have a bus, from the near one on.</summary>
+    public int FieldBus(int order) => SplitsOrders && order < Order ? NearBus + order - 1 : DirectBus;
+
     /// <summary>The channels of a bus, in the groups of four that are mixed and filtered together.</summary>
     public int Quads(int bus) => QuadsOf(OrderOf(bus));
 
-    public int OrderOf(int bus) => bus == DirectBus ? Order : bus < SendBus ? EchoOrder : bus == NearBus ? 1 : 0;
+    public int OrderOf(int bus) =>
+        bus == DirectBus ? Order : bus < SendBus ? EchoOrder : bus >= NearBus ? 1 + bus - NearBus : 0;
 
     public static int QuadsOf(int order) => (Harmonics.ChannelCount(order) + 3) / 4;
 }

@@ -19,7 +19,9 @@ internal static class GrainList
     {
         IEnumerable<Grain> grains = score.ListGrains();
         GrainKeys.MotionKey[] more = MotionColumns(score);
-        writer.Write($"{Header}{string.Concat(more.Select(key => $",{key.Name}"))}\n");
+        ImageKeys.Column[] images = ImageColumns(score);
+        string[] names = [Header, .. more.Select(key => key.Name), .. images.Select(column => column.Name)];
+        writer.Write($"{string.Join(',', names)}\n");
         Dictionary<string, string> cells = [];
         string Cell(string name) =>
             cells.TryGetValue(name, out string? cell) ? cell : cells[name] = CsvText.Encode(name);
@@ -33,6 +35,13 @@ internal static class GrainList
             {
                 writer.Write(',');
                 writer.Write((key.Get(grain.Motion ?? Still) + 0.0).ToString(CultureInfo.InvariantCulture));
+            }
+
+            foreach (ImageKeys.Column column in images)
+            {
+                writer.Write(',');
+                double? degrees = grain.Image is null ? null : column.Get(grain.Image);
+                writer.Write((degrees + 0.0)?.ToString(CultureInfo.InvariantCulture));
             }
 
             writer.Write('\n');
@@ -99,6 +108,15 @@ internal static class GrainList
         GrainMotion[] listed = [.. score.Grains.Select(grain => grain.Motion).OfType<GrainMotion>()];
         return Array.FindAll(GrainKeys.Motion, key => Array.Exists(streams, stream => Uses(stream, key.Name))
             || Array.Exists(listed, motion => key.Get(motion) != key.Get(Still)));
+    }
+
+    /// <summary>The width if a source is stereo, and the beam's angles if a grain may have one.</summary>
+    private static ImageKeys.Column[] ImageColumns(Score score)
+    {
+        bool hasWidths = score.Sources.Values.Any(source => source is SampledSource { IsStereo: true });
+        bool hasBeams = score.Streams.Any(stream => stream is { Mute: false, Beam: not null })
+            || score.Grains.Any(grain => (grain.Image?.BeamAzimuth ?? grain.Image?.BeamElevation) is not null);
+        return Array.FindAll(ImageKeys.Columns, column => column.Name == "width" ? hasWidths : hasBeams);
     }
 
     private static bool Uses(GrainStream stream, string column) => column switch

@@ -74,6 +74,7 @@ internal sealed class Scheduler
         ? new StreamDraws(Score, new GrainStream { Length = 1 }, default)
         {
             Motion = Score.Grains.Any(grain => grain.Motion is not null) ? new ListedMotion(Score.Grains) : null,
+            Image = Score.HasImages ? ImageDraw.Of(Score.Grains) : null,
         }
         : new StreamDraws(Score, Score.Streams[stream], DrawKey.Of(Score, stream));
 
@@ -157,6 +158,7 @@ internal sealed class Scheduler
         Distance = grain.Distance,
         Send = grain.Send,
         Bins = BinsOf(grain),
+        Image = DrawsOf(grain.Stream).Image?.Describe(grain, palette.Sources[grain.Source]),
     };
 
     /// <summary>The partials that it chose, or else its bins, or null if it has neither.</summary>

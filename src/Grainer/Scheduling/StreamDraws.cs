@@ -14,6 +14,9 @@ internal sealed class StreamDraws(Score score, GrainStream stream, DrawKey key)
     /// <summary>Null if no grain moves, glides, has a filter or is placed by x, y and z.</summary>
     public MotionDraw? Motion { get; init; } = stream.HasMotion ? new StreamMotion(stream, key) : null;
 
+    /// <summary>Null if no source of the score has an image.</summary>
+    public ImageDraw? Image { get; init; } = score.HasImages ? ImageDraw.Of(stream, key) : null;
+
     public Moment MomentOf(in ScheduledGrain grain) => grain.MomentIn(stream);
 
     public PartialDraw Partials => field ??= new PartialDraw(score, stream, key);

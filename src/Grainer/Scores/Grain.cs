@@ -50,6 +50,9 @@ public readonly record struct Grain
     /// <summary>What is added to its place, and how it moves and glides, if at all.</summary>
     public GrainMotion? Motion { get; init; }
 
+    /// <summary>Its width or its beam, where its source has an image.</summary>
+    public GrainImage? Image { get; init; }
+
     /// <summary>It is never further away than this, in metres.</summary>
     internal double Reach => Distance + (Motion?.Reach ?? 0);
 }

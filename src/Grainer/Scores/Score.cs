@@ -69,6 +69,8 @@ public sealed record Score
     /// <summary>The full path of every file that was read, the score's own included.</summary>
     internal IReadOnlyList<string> InputFiles { get; init; } = [];
 
+    internal bool HasImages => Sources.Values.Any(source => source is SampledSource { Channels.Length: > 0 });
+
     /// <summary>Where the last stream ends, muted or not, in seconds.</summary>
     internal double End
     {

@@ -1,31 +1,21 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Grainer.SoundFiles;
 
 /// <summary>The mono sound of a file: one channel, the W of a field, or else the mean of all.</summary>
-internal sealed class MonoReader : IDisposable
+internal sealed class MonoReader : FrameReader
 {
-    private const int BufferSamples = 1 << 14;
-
     private readonly int? only;
     private readonly float gain = 1;
-    private long position;
 
-    private MonoReader(SoundReader file, int? channel)
+    private MonoReader(SoundReader file, int? channel) : base(file)
     {
-        File = file;
         only = channel - 1 ?? (file.Channels == 1 ? 0 : null);
         if (only is null && file.Map.FieldIn(file.Channels) is { } field)
         {
             (only, gain) = (0, 1 / field.Weight(0));
         }
     }
-
-    public SoundReader File { get; }
-
-    /// <summary>Hears every frame that is averaged.</summary>
-    public MixLoss Loss { get; set; } = new();
 
     /// <param name="path">The file.</param>
     /// <param name="channel">The one to read, counted from 1 in the file's order.</param>
@@ -41,43 +31,8 @@ internal sealed class MonoReader : IDisposable
         return new MonoReader(file, channel);
     }
 
-    /// <summary>Reads from a frame on. A file that cannot seek is read only forwards.</summary>
-    public void Read(long start, Span<float> samples)
-    {
-        if (start != position && File.CanSeek)
-        {
-            File.Seek(position = start);
-        }
-
-        // A folder's files are opened again and again, so they share buffers.
-        float[] buffer = ArrayPool<float>.Shared.Rent(BufferSamples);
-        int channels = File.Channels, most = BufferSamples / channels;
-        while (!samples.IsEmpty)
-        {
-            bool skips = position < start;
-            int wanted = (int)Math.Min(most, skips ? start - position : samples.Length);
-            int count = File.Read(buffer.AsSpan(0, wanted * channels)) / channels;
-            if (count == 0)
-            {
-                samples.Clear();
-                break;
-            }
-
-            position += count;
-            if (!skips)
-            {
-                Mix(buffer, channels, samples[..count]);
-                samples = samples[count..];
-            }
-        }
-
-        ArrayPool<float>.Shared.Return(buffer);
-    }
-
-    public void Dispose() => File.Dispose();
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Mix(float[] buffer, int channels, Span<float> mono)
+    protected override void Mix(float[] buffer, int channels, Span<float> mono)
     {
         if (only is int channel)
         {

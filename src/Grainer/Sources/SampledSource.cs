@@ -6,7 +6,7 @@ using Grainer.Sources.Recordings;
 namespace Grainer.Sources;
 
 /// <summary>A recorded sound, which can be read at any place and speed without aliasing.</summary>
-internal sealed class SampledSource(float[] samples, int rate, bool loop) : Source
+internal sealed partial class SampledSource(float[] samples, int rate, bool loop) : Source
 {
     /// <summary>The highest speed of reading, in source samples for each output.</summary>
     public const double MaxSpeed = 16384;

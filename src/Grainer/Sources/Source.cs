@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Grainer.Descriptors;
 using Grainer.Partials;
+using Grainer.SoundFiles;
 
 namespace Grainer.Sources;
 
@@ -64,6 +65,27 @@ public abstract class Source
         }
 
         return new SampledSource(samples.ToArray(), rate, loop);
+    }
+
+    /// <summary>Makes a source with an image from a copy of its channels, with 1 as full scale.</summary>
+    /// <param name="channels">The samples of each, all of one length.</param>
+    /// <param name="rate">Their samples a second.</param>
+    /// <param name="image">What they hold.</param>
+    /// <param name="loop">Whether the sound repeats beyond its ends. If not, it is silent there.</param>
+    /// <exception cref="GrainerException">
+    /// The image does not fit their number, their lengths differ, or they are no sound by <see cref="FromSamples"/>.
+    /// </exception>
+    public static Source FromChannels(IReadOnlyList<float[]> channels, int rate, SourceImage image, bool loop = false)
+    {
+        var layout = ImageLayout.Of(image, "the sound", channels.Count, ChannelMap.Unnamed);
+        int length = channels[0].Length;
+        if (length == 0 || rate <= 0
+            || channels.Any(samples => samples.Length != length || !TensorPrimitives.IsFiniteAll<float>(samples)))
+        {
+            throw new GrainerException("a source needs channels of one length, with finite samples and a rate above 0");
+        }
+
+        return SampledSource.Of(layout, channels, rate, loop);
     }
 
     /// <summary>Its loudness, brightness, fundamental, noisiness and onsets, as scores follow and match them.</summary>

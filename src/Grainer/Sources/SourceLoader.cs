@@ -15,10 +15,26 @@ internal sealed class SourceLoader(SourceOptions options, bool isOneOfMany = fal
 
     private long room = ShortLength;
 
-    public Source Load(string path) => PartialFile.Holds(path) ? LoadPartials(path) : LoadSound(path);
+    /// <summary>The room that a sound takes, in samples. The three planes of a stereo one count as one.</summary>
+    public static long RoomFor(Excerpt sound) => sound.Length * Math.Max(3, sound.File.Planes) / 3;
+
+    public Source Load(string path)
+    {
+        if (options is { Image: not null, Channel: not null })
+        {
+            throw new GrainerException("give image or channel, not both");
+        }
+
+        return PartialFile.Holds(path) ? LoadPartials(path) : LoadSound(path);
+    }
 
     private PartialSource LoadPartials(string path)
     {
+        if (options.Image is not null)
+        {
+            throw new GrainerException($"{path} holds partials, which have no image");
+        }
+
         List<string> warnings = [];
         PartialModel model = PartialFile.Read(path, warnings);
         if (!(model.Duration > 0 && options.Channel is null or 1))
@@ -44,7 +60,7 @@ internal sealed class SourceLoader(SourceOptions options, bool isOneOfMany = fal
 
     private SampledSource LoadSound(string path)
     {
-        var file = new FileRecording(path, options.Channel);
+        var file = new FileRecording(path, options.Channel, options.Image);
         bool staysOpen = false;
         try
         {
@@ -53,25 +69,21 @@ internal sealed class SourceLoader(SourceOptions options, bool isOneOfMany = fal
             long first = Math.Min((long)Math.Round(options.From * file.Rate), file.Length - 1);
             long length = Math.Max(1, (long)Math.Round(end * file.Rate) - first);
             var sound = new Excerpt(file, first, length, options.HighPass);
-            if (length > room)
+            string fullPath = Path.GetFullPath(path);
+            if (RoomFor(sound) > room)
             {
                 file.ReadAtRandom();
                 staysOpen = !isOneOfMany;
-                return new SampledSource(new PagedRecording(sound), options.Loop)
-                {
-                    File = Path.GetFullPath(path),
-                    Warnings = warnings,
-                };
+                return SampledSource.Of(file.Layout, new PagedRecording(sound), options.Loop, fullPath, warnings);
             }
 
-            room -= length;
-            float[] samples = HugePages.Allocate<float>((int)length);
+            room -= RoomFor(sound);
+            float[] samples = HugePages.Allocate<float>((int)length * file.Planes);
             sound.Read(0, samples);
-            return new SampledSource(samples, file.Rate, options.Loop)
-            {
-                File = Path.GetFullPath(path),
-                Warnings = [.. warnings, .. sound.Warnings],
-            };
+            warnings.AddRange(sound.Warnings);
+            return file.Layout is { } layout
+                ? SampledSource.Of(layout, samples, file.Rate, options.Loop, fullPath, warnings)
+                : new SampledSource(samples, file.Rate, options.Loop) { File = fullPath, Warnings = warnings };
         }
         finally
         {

@@ -6,6 +6,9 @@ public sealed record SourceOptions
     /// <summary>The channel, counted from 1. Without one, B-format gives its W and other files their mean.</summary>
     public int? Channel { get; init; }
 
+    /// <summary>What the channels hold, if grains are to keep them apart. It rules out a channel.</summary>
+    public SourceImage? Image { get; init; }
+
     /// <summary>Whether the sound repeats beyond its ends. If not, it is silent there.</summary>
     public bool Loop { get; init; }
 

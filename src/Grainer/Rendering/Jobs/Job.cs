@@ -41,7 +41,7 @@ internal sealed class Job(Pages pages)
 
     public bool IsDone { get; set; }
 
-    public bool IsFull => frames >= MaxFrames || count == MaxParts;
+    public bool IsFull => frames >= MaxFrames || count >= MaxParts;
 
     public void Reset(long block)
     {

@@ -154,6 +154,45 @@ internal sealed class JobCutter
             Oversampling.Apply(ref next);
         }
 
+        if (next.Draws.Image is { } image)
+        {
+            AddImage(job, image);
+        }
+        else
+        {
+            Add(job);
+        }
+    }
+
+    /// <summary>Adds a voice for each channel of the grain's image, or one if the grain is mono.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void AddImage(Job job, ImageDraw image)
+    {
+        ScheduledGrain whole = next.Grain;
+        (int first, int end) = setup.Images.Of(whole.Source);
+        bool isField = first < end && setup.Images[first].IsField;
+        double width = first < end && !isField ? image.WidthOf(whole) : 0;
+        if (isField ? image.BeamOf(whole) is not null : width == 0)
+        {
+            Add(job);
+            return;
+        }
+
+        for (int channel = first; channel < end; channel++)
+        {
+            next.Grain = whole with
+            {
+                Source = channel,
+                Gain = isField ? whole.Gain : whole.Gain / 2,
+                Azimuth = whole.Azimuth + (setup.Images[channel].Side * width / 2),
+            };
+            Add(job);
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Add(Job job)
+    {
         if (next.Voice.Length <= next.Voice.PartLength)
         {
             job.Add(next);

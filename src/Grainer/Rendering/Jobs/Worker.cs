@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Grainer.Dsp;
 using Grainer.Rendering.Placing;
 using Grainer.Rendering.Voices;
@@ -31,12 +32,35 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
     private readonly Spatializer<T> spatializer = new(setup);
     private readonly VoiceMaker<T> maker = new(setup);
     private readonly int[] offsets = new int[Math.Clamp(GroupEchoes / (1 + setup.Room.Images.Length), 16, 512)];
+    private readonly List<VoicePart> points = [], fields = [];
     private AlignedBuffer voices = new(0);
+
+    private FieldPlacer<T> FieldPlacer => field ??= new FieldPlacer<T>(setup);
 
     [MethodImpl(Lanes.Kernel)]
     public override void Render(Job job)
     {
-        for (ReadOnlySpan<VoicePart> rest = job.Parts; !rest.IsEmpty;)
+        if (setup.Images.FieldOrders.Length == 0)
+        {
+            Render(job.Parts, spatializer, job);
+            return;
+        }
+
+        points.Clear();
+        fields.Clear();
+        foreach (ref readonly VoicePart part in job.Parts)
+        {
+            (setup.Images[part.Grain.Source].IsField ? fields : points).Add(part);
+        }
+
+        Render(CollectionsMarshal.AsSpan(points), spatializer, job);
+        Render(CollectionsMarshal.AsSpan(fields), FieldPlacer, job);
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Render(ReadOnlySpan<VoicePart> rest, IPlacer placer, Job job)
+    {
+        while (!rest.IsEmpty)
         {
             // The mixer reads a tile past both ends of a voice, so that much silence lies between them.
             int count = 0, length = TapMixer.TileFrames;
@@ -48,7 +72,7 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
 
             voices = voices.AtLeast(length + TapMixer.TileFrames);
             Sound(rest[..count]);
-            spatializer.Place(rest[..count], voices.Pointer, offsets, job);
+            placer.Place(rest[..count], voices.Pointer, offsets, job);
             rest = rest[count..];
         }
     }

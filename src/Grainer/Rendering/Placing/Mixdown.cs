@@ -37,7 +37,7 @@ internal sealed unsafe class Mixdown
 
         lowerOrders = new LowerOrder?[setup.Order + 1];
         Tail = decoder.Tail;
-        int[] orders = setup.SplitsOrders ? [1, setup.EchoOrder, reverbOrder] : [];
+        int[] orders = setup.SplitsOrders ? [1, setup.EchoOrder, reverbOrder, .. setup.Images.FieldOrders] : [];
         foreach (int order in orders.Distinct().Where(order => order > 0 && order < setup.Order))
         {
             // A head's latency is the same at every order.
@@ -89,7 +89,10 @@ internal sealed unsafe class Mixdown
         if (setup.SplitsOrders)
         {
             Gather(pages, pool, block, 0, channels);
-            Gather(pages, pool, block, setup.NearBus, channels);
+            for (int order = 1; order < setup.Order; order++)
+            {
+                Gather(pages, pool, block, setup.FieldBus(order), channels);
+            }
         }
 
         // What a vocoder rings before the piece starts is heard neither directly nor in the reverb.

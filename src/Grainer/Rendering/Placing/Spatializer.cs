@@ -10,7 +10,7 @@ using Grainer.Scheduling;
 namespace Grainer.Rendering.Placing;
 
 /// <summary>Gives each voice of a group its direct sound, its echoes and its share of the reverb.</summary>
-internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, ILanes<T>
+internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unmanaged, ILanes<T>
 {
     private readonly TapMixer<T> mixer = new();
     private readonly AirCopies<T>? airCopies = setup.Air is { } air ? new(air) : null;
@@ -26,10 +26,6 @@ internal sealed unsafe class Spatializer<T>(Setup setup) where T : unmanaged, IL
     private FlightMixer<T>? flights;
     private SoundPath[] paths = [];
 
-    /// <param name="group">The voices.</param>
-    /// <param name="voices">Their sound.</param>
-    /// <param name="offsets">Where in it each one starts.</param>
-    /// <param name="job">Takes the result.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Place(ReadOnlySpan<VoicePart> group, float* voices, int[] offsets, Job job)
     {

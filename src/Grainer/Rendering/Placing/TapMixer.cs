@@ -55,10 +55,10 @@ internal sealed unsafe class TapMixer<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>
-    /// Adds the taps to the first quads of a bus, and forgets them. Frames count from the job's block.
+    /// Adds the taps to some quads of a bus, and forgets them. Frames count from the job's block.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Mix(float* voices, float* gains, int quads, Job job, int bus)
+    public void Mix(float* voices, float* gains, int quads, Job job, int bus, int firstQuad = 0)
     {
         SortByTile();
         fixed (Tap* sorted = taps)
@@ -80,7 +80,8 @@ internal sealed unsafe class TapMixer<T> where T : unmanaged, ILanes<T>
                 if (block != frame - inBlock)
                 {
                     block = frame - inBlock;
-                    page = job.Pages[job.Block + (block / Block.Frames), bus].Pointer;
+                    page = job.Pages[job.Block + (block / Block.Frames), bus].Pointer
+                        + (firstQuad * PagePool.QuadLength);
                 }
 
                 MixTile(feeds + first, next - first, voices + frame, gains, quads, page + inBlock);

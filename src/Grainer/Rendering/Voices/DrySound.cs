@@ -25,8 +25,15 @@ internal static unsafe class DrySound
         setup.Envelopes[grain.Envelope].Write<T>(target, count, age, grain.Duration * rate, (float)grain.Gain);
         if (setup.Sources[grain.Source] is SampledSource source)
         {
-            double speed = pitch * source.Rate / rate;
-            source.Multiply<T>((grain.Position * source.Rate) + (age * speed), speed, target, count);
+            double speed = pitch * source.Rate / rate, position = (grain.Position * source.Rate) + (age * speed);
+            if (source.Field is null)
+            {
+                source.Multiply<T>(position, speed, target, count);
+            }
+            else
+            {
+                BeamSound.Multiply<T>(part, source, position, speed, target, count);
+            }
         }
         else
         {

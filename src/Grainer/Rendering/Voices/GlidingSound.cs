@@ -37,11 +37,14 @@ internal sealed unsafe class GlidingSound<T>(Setup setup) where T : unmanaged, I
         }
         else if (target is not null)
         {
-            double speed = (double)sampled.Rate / setup.Rate, start = part.Grain.Position * sampled.Rate;
-            foreach (ref readonly GlidePath.Piece piece in path.Pieces)
+            var reading = new Reading(path, (double)sampled.Rate / setup.Rate, part.Grain.Position * sampled.Rate);
+            if (sampled.Field is null)
             {
-                GlidingRead.Multiply<T>(
-                    sampled, piece.Curve.Times(speed, start), target + piece.Start, piece.Count, piece.Start == 0);
+                reading.Multiply(sampled, target, count);
+            }
+            else
+            {
+                BeamSound.Multiply<T, Reading>(part, sampled, reading, target, count);
             }
         }
     }
@@ -67,6 +70,20 @@ internal sealed unsafe class GlidingSound<T>(Setup setup) where T : unmanaged, I
         if (target is not null)
         {
             DrySound.Multiply<T>(target, sines.Pointer, count);
+        }
+    }
+
+    /// <summary>The traced path, in a source at so many times the output's rate, from one of its samples.</summary>
+    private readonly struct Reading(GlidePath path, double speed, double start) : BeamSound.IReading
+    {
+        [MethodImpl(Lanes.Inline)]
+        public void Multiply(SampledSource source, float* target, int count)
+        {
+            foreach (ref readonly GlidePath.Piece piece in path.Pieces)
+            {
+                GlidingRead.Multiply<T>(
+                    source, piece.Curve.Times(speed, start), target + piece.Start, piece.Count, piece.Start == 0);
+            }
         }
     }
 }

@@ -57,12 +57,19 @@ internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Lanes.Kernel)]
     public void Add(in VoicePart part, float* voice)
     {
-        if (part.Phases is not null)
+        Slot slot;
+        ImageChannels.Role role = setup.Images[part.Grain.Source];
+        if (role.Component > 0 && (Vocoder.Drifts(part) || part.Draws.Spectrum is not null))
         {
-            FindPhases(part, part.Phases);
+            Slot guide = Begin(part with { Grain = part.Grain with { Source = role.Omni } });
+            slot = Analyze(part);
+            slot.Guide = guide;
+        }
+        else
+        {
+            slot = Begin(part);
         }
 
-        Slot slot = Analyze(part);
         slot.Voice = voice;
         waiting.Enqueue(slot);
         Resynthesize();
@@ -73,6 +80,17 @@ internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
         analyzer.Flush();
         Resynthesize();
         bank.Flush();
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private Slot Begin(in VoicePart part)
+    {
+        if (part.Phases is not null)
+        {
+            FindPhases(part, part.Phases);
+        }
+
+        return Analyze(part);
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -128,8 +146,21 @@ internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
         {
             waiting.Dequeue();
             ref readonly VoicePart part = ref slot.Part;
-            bool isWhole = part.Index == 0 && part.IsLast;
-            Track(slot, isWhole ? part.Voice.AnchorFrame : 0, part.Phases is null ? [] : part.Phases.At(part.Index));
+            int row = part.Index == 0 && part.IsLast ? part.Voice.AnchorFrame : 0;
+            ReadOnlySpan<float> phases = part.Phases is null ? [] : part.Phases.At(part.Index);
+            if (slot.Guide is { } guide)
+            {
+                OmniGuide.Relate<T>(guide.Spectra, slot.Spectra, (part.Index == 0, part.IsLast));
+                Track(guide, row, phases);
+                OmniGuide.Follow<T>(guide.Spectra, slot.Spectra, hop);
+                spare.Push(guide);
+                slot.Guide = null;
+            }
+            else
+            {
+                Track(slot, row, phases);
+            }
+
             bank.Add(slot.Spectra, part.Grain.Step, Vocoder.Range(part), slot.Voice);
             spare.Push(slot);
         }
@@ -230,6 +261,9 @@ internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
         public VoicePart Part;
         public Spectra Spectra;
         public float* Voice;
+
+        /// <summary>The same part of W, for another channel of a field: see <see cref="OmniGuide"/>.</summary>
+        public Slot? Guide;
 
         /// <summary>The count of analysed frames at which its own are among them.</summary>
         public long ReadyAt;

@@ -24,6 +24,14 @@ internal readonly record struct Place(double Azimuth, double Elevation, double D
         }
     }
 
+    /// <summary>This place, turned to the left about the listener.</summary>
+    public Place Turned(double degrees)
+    {
+        (double sine, double cosine) = Offset == default ? (0, 1) : PortableMath.SinCos(degrees);
+        Point offset = new((Offset.X * cosine) - (Offset.Y * sine), (Offset.X * sine) + (Offset.Y * cosine), Offset.Z);
+        return this with { Azimuth = Azimuth + degrees, Offset = offset };
+    }
+
     /// <summary>This place after a share of a change.</summary>
     public Place Plus(in Place change, double share) => new(
         Azimuth + (change.Azimuth * share),

@@ -74,10 +74,15 @@ internal sealed class GrainListReader(string path, Scope scope)
                 continue;
             }
 
-            // A list from before there was motion may have columns of its own that look like those keys.
-            bool IsTaken(string key) =>
-                table.IndexOf(key) >= 0 || Array.Exists(GrainKeys.Motion, one => one.Name == key);
-            if (!Wording.IsMeantAsKey(name.Text, GrainKeys.Table.Names, IsTaken))
+            // A list from before there were motion and images may have columns of its own that look like those keys.
+            bool IsTaken(string key) => table.IndexOf(key) >= 0
+                || Array.Exists(GrainKeys.Motion, one => one.Name == key)
+                || Array.Exists(ImageKeys.Columns, one => one.Name == key);
+            if (Array.Exists(ImageKeys.Columns, one => name.Is(one.Name)) && !scope.Score.HasImages)
+            {
+                scope.Warn(name.Place, $"the column {Wording.Quote(name.Text)} is skipped, as no source has an image");
+            }
+            else if (!Wording.IsMeantAsKey(name.Text, GrainKeys.Table.Names, IsTaken))
             {
                 scope.Warn(name.Place, $"the column {Wording.Quote(name.Text)} is skipped; "
                     + $"grains have {Wording.Either(GrainKeys.Table.Names)}");

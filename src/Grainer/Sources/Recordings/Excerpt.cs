@@ -45,7 +45,7 @@ internal sealed class Excerpt(FileRecording file, long first, long length, doubl
         file.Identify(hash);
     }
 
-    /// <summary>The same call always gives the same samples.</summary>
+    /// <summary>Reads interleaved planes from a frame on. The same call always gives the same samples.</summary>
     public void Read(long start, Span<float> samples)
     {
         start += first;
@@ -57,14 +57,18 @@ internal sealed class Excerpt(FileRecording file, long first, long length, doubl
         }
 
         // The filter starts as far back as it remembers, as if the sound had stood still before that.
-        int lead = (int)Math.Min(start, biquad.RingFrames);
-        float[] before = ArrayPool<float>.Shared.Rent(lead);
-        file.Read(start - lead, before.AsSpan(0, lead));
+        int lead = (int)Math.Min(start, biquad.RingFrames), planes = file.Planes;
+        float[] before = ArrayPool<float>.Shared.Rent(lead * planes);
+        file.Read(start - lead, before.AsSpan(0, lead * planes));
         file.Read(start, samples);
-        double still = biquad.B0 * (lead > 0 ? before[0] : samples[0]);
-        (double, double) state = (-still, still);
-        biquad.Filter(before.AsSpan(0, lead), ref state);
-        biquad.Filter(samples, ref state);
+        for (int plane = 0; plane < planes; plane++)
+        {
+            double still = biquad.B0 * (lead > 0 ? before[plane] : samples[plane]);
+            (double, double) state = (-still, still);
+            biquad.Filter(lead > 0 ? before.AsSpan(plane..(lead * planes)) : [], ref state, planes);
+            biquad.Filter(samples[plane..], ref state, planes);
+        }
+
         ArrayPool<float>.Shared.Return(before);
     }
 
@@ -72,11 +76,12 @@ internal sealed class Excerpt(FileRecording file, long first, long length, doubl
     private void Survey(ReadOnlySpan<float> samples)
     {
         double total = 0, squares = 0;
-        foreach (double sample in samples)
+        for (int n = 0, planes = file.Planes; n < samples.Length; n += planes)
         {
+            double sample = samples[n];
             (total, squares) = (total + sample, squares + (sample * sample));
         }
 
-        (count, sum, energy) = (count + samples.Length, sum + total, energy + squares);
+        (count, sum, energy) = (count + (samples.Length / file.Planes), sum + total, energy + squares);
     }
 }

@@ -5,7 +5,7 @@ using Grainer.SoundFiles;
 
 namespace Grainer.Sources.Recordings;
 
-/// <summary>The mono samples of a file, which is opened again whenever it has been closed.</summary>
+/// <summary>A file's mono samples, or the planes of its image. It is opened again if it has been closed.</summary>
 internal sealed class FileRecording
 {
     // A folder may have more files than a process may hold open, and a decoder's buffers take memory.
@@ -15,20 +15,23 @@ internal sealed class FileRecording
 
     private readonly string fullPath;
     private readonly int? channel;
+    private readonly SourceImage? image;
     private readonly Lock reading = new();
     private readonly bool canSeek;
     private readonly (long Bytes, DateTime Written) stamp;
-    private MonoReader? reader;
+    private FrameReader? reader;
     private DecodedSamples? decoded;
     private bool keepsDecoded;
 
-    public FileRecording(string path, int? channel)
+    public FileRecording(string path, int? channel, SourceImage? image = null)
     {
         stamp = StampOf(path);
-        reader = MonoReader.Open(path, channel);
-        (Path, fullPath, this.channel) = (path, System.IO.Path.GetFullPath(path), channel);
+        (Path, fullPath, this.channel, this.image) = (path, System.IO.Path.GetFullPath(path), channel, image);
+        reader = Open(path);
         SoundReader file = reader.File;
-        (Rate, Length, canSeek, OpeningWarnings) = (file.Rate, file.Frames, file.CanSeek, file.Warnings);
+        (Rate, Length, canSeek) = (file.Rate, file.Frames, file.CanSeek);
+        (Layout, Planes) = ((reader as ImageReader)?.Layout, reader.Width);
+        OpeningWarnings = [.. file.Warnings, .. Layout?.Field?.WarnOfSpares(path, file.Channels) ?? []];
         (IsQuickToOpen, Loss) = (file.IsQuickToOpen, reader.Loss);
     }
 
@@ -37,6 +40,12 @@ internal sealed class FileRecording
     public int Rate { get; }
 
     public long Length { get; }
+
+    /// <summary>Null without an image.</summary>
+    public ImageLayout? Layout { get; }
+
+    /// <summary>The samples in each frame that is read.</summary>
+    public int Planes { get; }
 
     public IReadOnlyList<string> OpeningWarnings { get; }
 
@@ -55,7 +64,7 @@ internal sealed class FileRecording
         if (IsUnchanged)
         {
             // The extension can say that the channels are B-format.
-            hash.Append(Encoding.UTF8.GetBytes($"{channel}{System.IO.Path.GetExtension(fullPath)}/"));
+            hash.Append(Encoding.UTF8.GetBytes($"{channel}{image}{System.IO.Path.GetExtension(fullPath)}/"));
             using var file = new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
             hash.Append(file);
         }
@@ -64,7 +73,7 @@ internal sealed class FileRecording
     /// <summary>Allows reads in any order. Without this, a file that cannot seek is read only forwards.</summary>
     public void ReadAtRandom() => keepsDecoded = !canSeek;
 
-    /// <summary>Any thread may call it.</summary>
+    /// <summary>Reads interleaved planes from a frame on. Any thread may call it.</summary>
     public void Read(long start, Span<float> samples)
     {
         bool wasClosed;
@@ -112,10 +121,13 @@ internal sealed class FileRecording
         }
     }
 
-    private MonoReader Reopen()
+    private FrameReader Open(string path) =>
+        image is { } kept ? ImageReader.Open(path, kept) : MonoReader.Open(path, channel);
+
+    private FrameReader Reopen()
     {
-        var again = MonoReader.Open(fullPath, channel);
-        if (again.File.Rate != Rate || again.File.Frames < Length)
+        FrameReader again = Open(fullPath);
+        if (again.File.Rate != Rate || again.File.Frames < Length || again.Width != Planes)
         {
             again.Dispose();
             throw new GrainerException($"{Path} has changed since the score was read: read the score again");

@@ -15,6 +15,24 @@ public sealed class PanelDataTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public void A_grain_shows_its_width_or_its_beam()
+    {
+        folder.Write("2.wav", 100, new float[9], new float[9]);
+        folder.Write("4.wav", 100, new float[9], new float[9], new float[9], new float[9]);
+        const string Text = """
+            sources: { pair: { file: 2.wav, image: stereo }, field: { file: 4.wav, image: ambix } }
+            streams:
+              - { length: 0.01, source: pair, width: -80 }
+              - { length: 0.01, source: field, beam: { azimuth: 270 } }
+              - { length: 0.01, source: field }
+            """;
+
+        IEnumerable<GrainPoint> grains = GrainPoint.Of(Score.Parse(Text, folder.Root));
+
+        Assert.Equal([(80, null), (0, -90), (0, null)], grains.Select(grain => (grain.Width, grain.Beam)));
+    }
+
+    [Fact]
     public void A_grain_lies_where_its_keys_put_it()
     {
         folder.Write("tone.wav", Signal.Rate, Signal.Tone(440, Signal.Rate));

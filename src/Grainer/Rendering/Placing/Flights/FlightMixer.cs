@@ -20,6 +20,7 @@ internal sealed unsafe class FlightMixer<T> where T : unmanaged, ILanes<T>
     private readonly LegAir<T>? air;
     private readonly FarrowTable<T> table = new();
     private readonly TopSpeeds ownSpeeds = new();
+    private LegTurner<T>? turner;
     private AlignedBuffer arriving = new(0), absorbed = new(0);
 
     public FlightMixer(Setup setup)
@@ -39,6 +40,13 @@ internal sealed unsafe class FlightMixer<T> where T : unmanaged, ILanes<T>
     public void Mix(in VoicePart part, float* sound, ReadOnlySpan<SoundPath> paths, Job job)
     {
         Trajectory trajectory = part.Draws.Motion!.PathOf(part.Grain);
+        ImageChannels.Role role = setup.Images[part.Grain.Source];
+        if (role.Side != 0)
+        {
+            trajectory = trajectory.Turned(role.Side * part.Draws.Image!.WidthOf(part.Grain) / 2);
+        }
+
+        LegTurner<T>? field = role.IsField ? turner ??= new(setup) : null;
         course.Begin(trajectory, part.Grain.Duration);
         TopSpeeds speeds = part.Speeds ?? ownSpeeds;
         lock (speeds)
@@ -63,19 +71,20 @@ internal sealed unsafe class FlightMixer<T> where T : unmanaged, ILanes<T>
             panner.Begin(job, edge / Block.Frames);
             cutter.Onset = voice.DryStart - edge - voice.Age;
             cutter.SoundAge = start - voice.DryStart + voice.Age;
+            field?.Begin(job, edge / Block.Frames, trajectory, cutter.SoundAge, role.Component);
 
             // Only ringing is heard before the grain's start and after its end.
             double from = cutter.SoundAge - kernel.Reach - 1, to = cutter.SoundAge + length + kernel.Reach;
             (from, to) = rings ? (from, to) : (Math.Max(from, 0), Math.Min(to, course.Frames));
             foreach (ref readonly SoundPath path in paths)
             {
-                Follow(path, from, to);
+                Follow(path, from, to, field);
             }
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Follow(in SoundPath path, double from, double to)
+    private void Follow(in SoundPath path, double from, double to, LegTurner<T>? field)
     {
         int reach = 0;
         ReadOnlySpan<Leg> legs = cutter.Cut(path, from, to);
@@ -110,6 +119,12 @@ internal sealed unsafe class FlightMixer<T> where T : unmanaged, ILanes<T>
             absorbed.Span[..length].Clear();
             air.Apply(legs, sound, absorbed.Pointer - first);
             sound = absorbed.Pointer - first;
+        }
+
+        if (field is not null)
+        {
+            field.Add(legs, sound, path);
+            return;
         }
 
         bool splits = setup.SplitsOrders && path.Bus == setup.DirectBus;

@@ -18,6 +18,10 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
             p => p.Channel, (p, v) => p with { Channel = v }
         },
         {
+            "image", ImageKeys.Image, "what the channels hold, so that grains keep them apart",
+            p => p.Image, (p, v) => p with { Image = v }
+        },
+        {
             "loop", Quantities.Switch, "whether the sound repeats beyond its ends",
             p => p.Loop, (p, v) => p with { Loop = v }
         },
@@ -94,6 +98,11 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
             return;
         }
 
+        if (plan is { Image: not null, Channel: not null })
+        {
+            throw MistakeException.Listed;
+        }
+
         string path = ScorePaths.Resolve(plan.File ?? throw MistakeException.Listed, scope.Folder);
         List<string>? files = ScorePaths.Expand(path, scope.Warnings);
         var loader = new SourceLoader(plan.Options, isOneOfMany: files is not null);
@@ -152,6 +161,12 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
                 : "give only one of file, bell, glissando and partials");
         }
 
+        if (plan.Image is not null && (plan.Channel is not null || (plan.File is null && given > 0)))
+        {
+            review.Report(
+                "image", plan.Channel is null ? "only a sound file has one" : "give image or channel, not both");
+        }
+
         if (review.Trusts("from", "to") && plan.To <= plan.From)
         {
             review.Report("to", $"must be later than from, which is {Wording.Show(plan.From)} s");
@@ -172,6 +187,8 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
 
         public IReadOnlyList<Partial>? Partials { get; init; }
 
+        public SourceImage? Image { get; init; }
+
         public double From { get; init; }
 
         public double? To { get; init; }
@@ -179,7 +196,7 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
         public double? HighPass { get; init; }
 
         public SourceOptions Options =>
-            new() { Channel = Channel, Loop = Loop, From = From, To = To, HighPass = HighPass };
+            new() { Channel = Channel, Image = Image, Loop = Loop, From = From, To = To, HighPass = HighPass };
 
         public Source? Recipe()
         {

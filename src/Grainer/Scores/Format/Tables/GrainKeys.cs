@@ -34,7 +34,7 @@ internal static class GrainKeys
             m => m.Doppler, (m, v) => m with { Doppler = v }),
     ];
 
-    public static Section<Grain> Table { get; } = WithMotion(Usual());
+    public static Section<Grain> Table { get; } = ImageKeys.AddTo(WithMotion(Usual()));
 
     private static Section<Grain> WithMotion(Section<Grain> table)
     {
@@ -103,6 +103,7 @@ internal static class GrainKeys
             StreamKeys.NeedSource(review);
         }
 
+        ImageKeys.Rules(grain, review);
         if (grain.Motion is { } motion)
         {
             MotionKeys.CheckReach(grain.Reach, review, "distance");

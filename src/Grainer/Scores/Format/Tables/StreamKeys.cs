@@ -33,7 +33,8 @@ internal static class StreamKeys
         { "high", Edge, "the upper edge in Hz, which is outside", b => b.High, (b, v) => b with { High = v } },
     };
 
-    public static Section<GrainStream> Table { get; } = PartialKeys.AddTo(MotionKeys.AddTo(Common()), BinKeys);
+    public static Section<GrainStream> Table { get; } =
+        ImageKeys.AddTo(PartialKeys.AddTo(MotionKeys.AddTo(Common()), BinKeys));
 
     private static Section<GrainStream> Common() => new(_ => new GrainStream { Length = 1 }, Rules)
     {
@@ -186,6 +187,7 @@ internal static class StreamKeys
 
         PartialKeys.Rules(stream, review);
         MotionKeys.Rules(stream, review);
+        ImageKeys.Rules(stream, review);
         double ratio = stream.Pitch.Magnitude * PortableMath.Exp2(stream.Transpose.High / 12);
         if (review.Trusts("pitch", "transpose") && ratio > Limits.MaxPitch)
         {
