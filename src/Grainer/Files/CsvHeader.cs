@@ -9,8 +9,11 @@ internal sealed record CsvHeader(int Line, int LastLine, char Separator, (string
 {
     private const int LongestTitle = 100;
 
-    /// <summary>Finds the first line with the most of these names. A title above it may well hold some.</summary>
-    public static CsvHeader? Find(string opening, IReadOnlyList<string> names)
+    /// <summary>
+    /// Finds the first line with the most of these names, of which the required ones outweigh all others. A title above
+    /// it may well hold some, and so may a row.
+    /// </summary>
+    public static CsvHeader? Find(string opening, IReadOnlyList<string> names, params string[] required)
     {
         string[] lines = opening.Split('\n');
         string separators = SeparatorsAfter(lines[0]);
@@ -21,7 +24,9 @@ internal sealed record CsvHeader(int Line, int LastLine, char Separator, (string
             foreach (char separator in separators)
             {
                 CsvHeader row = Split(opening.AsSpan(start), line, separator);
-                int known = row.Cells.Count(cell => names.Contains(cell.Name, StringComparer.OrdinalIgnoreCase));
+                int Among(IEnumerable<string> some) =>
+                    row.Cells.Count(cell => some.Contains(cell.Name, StringComparer.OrdinalIgnoreCase));
+                int known = Among(names) + (Math.Min(Among(required), required.Length) * names.Count);
                 if (known > most)
                 {
                     (best, most) = (row, known);

@@ -33,7 +33,7 @@ internal sealed class CsvTable : IDisposable
         this.path = path;
         (byte[] bytes, Encoding encoding) = TextFile.Load(path, maxBytes, Warnings);
         string opening = TextFile.Tidy(encoding.GetString(bytes, 0, Math.Min(bytes.Length, MaxRowLength)));
-        header = CsvHeader.Find(opening, names) ?? new CsvHeader(1, 1, ',', []);
+        header = CsvHeader.Find(opening, names, required) ?? new CsvHeader(1, 1, ',', []);
         Line = header.Line;
         Columns = [.. header.Cells.Select(cell => cell.Name)];
         CheckColumns(names, required);
