@@ -33,6 +33,12 @@ internal sealed class PlayCommand : ToolCommand
         Description = $"Also write what is played to a sound file: {SoundTarget.Extensions}",
     };
 
+    private readonly Option<string> inputDevice = new("--input-device")
+    {
+        HelpName = "NAME",
+        Description = "The device that live inputs record, or a part of its name",
+    };
+
     private readonly IntegerFlag threads = new(
         "--threads", "N", "Threads to use; by default, one for each core. The sound is the same", 1, MostThreads);
 
@@ -44,7 +50,7 @@ internal sealed class PlayCommand : ToolCommand
         Add(scorePath);
         output = new OutputFlags(this);
         scoreFlags = new ScoreFlags(this);
-        foreach (Option option in (Option[])[from, loop, record, .. live.Options, threads, quiet])
+        foreach (Option option in (Option[])[from, loop, record, inputDevice, .. live.Options, threads, quiet])
         {
             Add(option);
         }
@@ -55,6 +61,7 @@ internal sealed class PlayCommand : ToolCommand
         "grainer play piece.yaml",
         "grainer play piece.yaml --from 60 --loop --device usb",
         "grainer play piece.yaml --osc 9000 --record take.wav",
+        "grainer play piece.yaml --input-device usb",
     ];
 
     protected override void Run(ParseResult line)
@@ -64,6 +71,12 @@ internal sealed class PlayCommand : ToolCommand
         if (recording is "" or ['-', ..])
         {
             throw new UsageException($"--record takes the name of a file, not '{recording}'");
+        }
+
+        string? inputName = line.GetValue(inputDevice);
+        if (inputName is not null && scoreFlags.InputFile(line) is not null)
+        {
+            throw new UsageException("--input stands in for --input-device: give only one of them");
         }
 
         using OscPort? osc = live.OpenOsc(line);
@@ -78,17 +91,19 @@ internal sealed class PlayCommand : ToolCommand
 
         // A recording must have the bytes of a render until a message comes.
         bool isPrompt = osc is not null && recording is null;
+        int ahead = live.FramesAhead(line, score.Rate);
+        var input = new InputDevice(system, inputName, score.Rate, ahead);
         var performance = new Performance(
-            score, from.In(line) ?? 0, line.GetValue(loop), (int?)threads.In(line), isPrompt);
+            score, from.In(line) ?? 0, line.GetValue(loop), (int?)threads.In(line), isPrompt, input);
         performance.Failed += status.Warn;
-        using var instrument = new ScoreInstrument(score, performance, () => Load(line, path, recording));
+        using var instrument = new ScoreInstrument(score, performance, () => Load(line, path, recording), input);
         var session = new Session
         {
             System = system,
             Device = device,
             Width = device.ChannelsFor(instrument.Format.Channels, "play --format uhj, or choose another --device"),
             ChannelMask = score.Output.Format == OutputFormat.Speakers ? score.Output.Map.Mask : null,
-            Ahead = live.FramesAhead(line, score.Rate),
+            Ahead = ahead,
             Reloader = reloader,
             Status = status,
             Osc = osc,

@@ -40,7 +40,10 @@ internal sealed class Ring(int capacity, int channels)
     }
 
     /// <summary>Drops all but the newest frames. It is for the thread that reads.</summary>
-    public void Keep(int frames) => Volatile.Write(ref taken, taken + Math.Max(0, Count - frames));
+    public void Keep(int frames) => Drop(Count - frames);
+
+    /// <summary>Drops the oldest frames. It is for the thread that reads.</summary>
+    public void Drop(int frames) => Volatile.Write(ref taken, taken + Math.Clamp(frames, 0, Count));
 
     private Span<float> Frame(long index) => samples.AsSpan((int)(index % capacity) * channels, channels);
 }

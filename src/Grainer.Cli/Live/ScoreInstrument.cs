@@ -8,7 +8,9 @@ namespace Grainer.Cli.Live;
 /// <param name="score">The score as it is at first.</param>
 /// <param name="performance">Its sound.</param>
 /// <param name="load">Reads the score again, with the command line's overrides.</param>
-internal sealed class ScoreInstrument(Score score, Performance performance, Func<Score> load) : Instrument
+/// <param name="input">The performance's, if it has one. It is started and closed from here.</param>
+internal sealed class ScoreInstrument(
+    Score score, Performance performance, Func<Score> load, InputDevice? input = null) : Instrument
 {
     public override WaveFormat Format => performance.WaveFormat;
 
@@ -19,6 +21,8 @@ internal sealed class ScoreInstrument(Score score, Performance performance, Func
     public override IReadOnlyList<string> Warnings => performance.Warnings;
 
     public override Action<double[]> Turn => angles => performance.HoldListener(HeadTracker.All, angles);
+
+    public override bool Has(int frames) => performance.Has(frames);
 
     public override int Read(Span<float> frames) => performance.Read(frames);
 
@@ -51,5 +55,13 @@ internal sealed class ScoreInstrument(Score score, Performance performance, Func
         }
     }
 
-    public override void Dispose() => performance.Dispose();
+    public override void Start() => input?.Start();
+
+    public override void Check() => input?.Check();
+
+    public override void Dispose()
+    {
+        performance.Dispose();
+        input?.Dispose();
+    }
 }

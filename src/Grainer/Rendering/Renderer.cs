@@ -46,6 +46,12 @@ public sealed class Renderer : ISampleProvider, IDisposable
     internal Renderer(Score score, RenderOptions options, int width)
     {
         Check(options);
+        if (score.UnfedInput is { } input)
+        {
+            throw new GrainerException($"the source '{input}' is a live input: give --input a sound file to stand in "
+                + "for it, or use 'grainer play'");
+        }
+
         Score = score;
         this.options = options;
         var scheduler = new Scheduler(score);
@@ -191,6 +197,14 @@ public sealed class Renderer : ISampleProvider, IDisposable
 
     /// <inheritdoc cref="Mixdown.Face"/>
     internal void Face(Listener listener, long ahead) => mixdown.Face(listener, ahead);
+
+    /// <summary>The frame up to which grains read a live input, for the output before a frame of the piece.</summary>
+    internal long InputUpTo(long frame)
+    {
+        long horizon = (((frame - 1 + mixdown.Decoder.Latency) / Block.Frames) + 1) * Block.Frames;
+        int part = LiveSound.PartFrames + Math.Min(setup.Lookahead, setup.FlightSpill);
+        return horizon + Math.Max(setup.Lookahead, part) + LiveSound.FilterFrames;
+    }
 
     /// <summary>Starts no grain from an onset on, unless it is too late for that.</summary>
     internal bool TryStopAt(double onset)

@@ -12,8 +12,14 @@ internal readonly record struct ScheduledGrain
     /// <summary>Seconds. At 0 the grain is silent.</summary>
     public double Duration { get; init; }
 
-    /// <summary>Seconds into the source, which may lie before its start or past its end.</summary>
+    /// <summary>Seconds into the source, which may lie beyond its ends, or back from a live input's end.</summary>
     public double Position { get; init; }
+
+    /// <summary>For a live input, the seconds that have been recorded by the onset.</summary>
+    public double RecordingEnd { get; init; }
+
+    /// <summary>If it reads input that comes after its onset, the fewest seconds that it stays behind that.</summary>
+    public float? Headroom { get; init; }
 
     public double Pitch { get; init; }
 

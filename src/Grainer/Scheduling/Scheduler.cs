@@ -107,6 +107,11 @@ internal sealed class Scheduler
         }
 
         cursor.Take(out grain);
+        if (palette.Sources[grain.Source] is LiveInput input)
+        {
+            grain = LiveReading.Fit(grain, input.Playhead!, DrawsOf(grain.Stream).Motion);
+        }
+
         waiting.DequeueEnqueue(cursor, new Turn(cursor.Time, turn.Rank));
         return true;
     }

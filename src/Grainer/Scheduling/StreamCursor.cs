@@ -66,7 +66,7 @@ internal sealed class StreamCursor : GrainCursor
         if (stream.HasBins)
         {
             Analysis settings = stream.Analysis ?? score.Analysis;
-            bool isAnalyzed = stream.Spectrum.Count > 0 || score.SourcesOf(stream).Any(one => one is SampledSource);
+            bool isAnalyzed = stream.Spectrum.Count > 0 || score.SourcesOf(stream).Any(one => one is not PartialSource);
             analysis = isAnalyzed ? palette.AnalysisOf(settings) : 0;
             bins = new BinPicker(stream, key, settings.Size, score.Rate);
         }
@@ -106,7 +106,7 @@ internal sealed class StreamCursor : GrainCursor
         {
             Time = Time,
             Duration = seconds,
-            Position = Math.Abs(position.At(moment)) + scan.At(moment) * palette.Sources[sound].Duration,
+            Position = Math.Abs(position.At(moment)) + (scan.At(moment) * stream.ScanSpan(palette.Sources[sound])),
             Pitch = pitch.At(moment) * ratio,
             Gain = Math.Abs(gain.At(moment)) * factor,
             Azimuth = around,

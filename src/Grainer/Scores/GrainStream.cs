@@ -1,3 +1,5 @@
+using Grainer.Sources;
+
 namespace Grainer.Scores;
 
 /// <summary>A run of grains. Each <see cref="Value"/> is drawn once for each grain.</summary>
@@ -125,6 +127,9 @@ public sealed partial record GrainStream
     internal double Cells => Math.Max(1000, Math.Ceiling(Length * 1000));
 
     internal Value ScanOrDefault => Scan ?? (Position is null ? Value.Line(0, 1) : 0);
+
+    /// <summary>The seconds of a source that a scan of 1 stands for. A live input is scanned only if asked.</summary>
+    internal double ScanSpan(Source source) => Scan is null && source is LiveInput ? 0 : source.Duration;
 
     /// <summary>
     /// The cells for which a random density is held: those of its mean gap. Held until the next grain, low draws would

@@ -30,6 +30,9 @@ internal static class Limits
     /// <summary>One grain, in seconds.</summary>
     public const double MaxDuration = 3600;
 
+    /// <summary>What a live input keeps, in seconds.</summary>
+    public const double MinMemory = 0.01, MaxMemory = 3600;
+
     /// <summary>A grain or a wall, in metres.</summary>
     public const double MaxDistance = 10_000;
 

@@ -30,10 +30,7 @@ public sealed record Listener
             return Unturned;
         }
 
-        double end = score.Streams.Count > 0
-            ? score.End
-            : score.Grains.Select(grain => grain.Time + grain.Duration).DefaultIfEmpty().Max();
-        end = Math.Max(end, Limits.MinGap);
+        double end = score.SharedSpan;
         var scope = new Scope(score);
         DrawKey key = DrawKey.Of(score)["listener"];
         Listener linked = ListenerKeys.Table.Link(written, new Linker(scope, new() { Length = end }, key, end));

@@ -8,7 +8,7 @@ using Grainer.Sources;
 namespace Grainer.Scores;
 
 /// <summary>A piece: its sources, the streams of grains that read them, and the space in which they sound.</summary>
-public sealed record Score
+public sealed partial record Score
 {
     /// <summary>The output's samples a second.</summary>
     public int Rate { get; init; } = 48000;
@@ -86,6 +86,11 @@ public sealed record Score
         }
     }
 
+    /// <summary>The seconds that a line spans in a value of the whole piece, such as the listener's.</summary>
+    internal double SharedSpan => Math.Max(
+        Streams.Count > 0 ? End : Grains.Select(grain => grain.Time + grain.Duration).DefaultIfEmpty().Max(),
+        Limits.MinGap);
+
     /// <summary>Reads a score file, and the files that it names.</summary>
     /// <exception cref="GrainerException">The score has mistakes. The message lists them, one to a line.</exception>
     public static Score Load(string path) => ScoreReader.Load(path);
@@ -128,7 +133,7 @@ public sealed record Score
     }
 
     /// <summary>The valid score with its values <see cref="Linker">linked</see>, ready to be drawn.</summary>
-    internal Score Linked() => Linker.Link(this);
+    internal Score Linked() => Linker.Link(LiveInput.Recorded(this));
 
     /// <summary>A control's name as the score spells it.</summary>
     /// <exception cref="GrainerException">There is no such control.</exception>

@@ -13,6 +13,18 @@ internal static unsafe class GlidingRead
     private const double FadeFrom = 0.96;
     private const int FadeFrames = 1024, Step = Lanes.MaxCount;
 
+    /// <summary>A sound at each level of <see cref="SourceCopy.LevelFor"/>.</summary>
+    public interface ICopies
+    {
+        /// <summary>As <see cref="SourceCopy.MultiplyAlong"/>.</summary>
+        void MultiplyAlong<T>(int level, in Quintic path, float* target, int count, bool isFresh)
+            where T : unmanaged, ILanes<T>;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static void Multiply<T>(SampledSource source, in Quintic path, float* target, int count, bool isFresh)
+        where T : unmanaged, ILanes<T> => Multiply<T, KeptCopies>(new(source), path, target, count, isFresh);
+
     /// <summary>Multiplies so many outputs, and no more, by the sound along a path in source samples.</summary>
     /// <param name="source">The sound.</param>
     /// <param name="path">The read point.</param>
@@ -20,8 +32,9 @@ internal static unsafe class GlidingRead
     /// <param name="count">The number of outputs.</param>
     /// <param name="isFresh">Whether the samples before these were not read just now.</param>
     [MethodImpl(Lanes.Kernel)]
-    public static void Multiply<T>(SampledSource source, in Quintic path, float* target, int count, bool isFresh)
+    public static void Multiply<T, TCopies>(TCopies source, in Quintic path, float* target, int count, bool isFresh)
         where T : unmanaged, ILanes<T>
+        where TCopies : struct, ICopies
     {
         for (int n = 0, run; n < count; n += run)
         {
@@ -36,11 +49,11 @@ internal static unsafe class GlidingRead
             if (high > low)
             {
                 run = Math.Min(run, FadeFrames);
-                Fade<T>(source, low, rest, target + n, run);
+                Fade<T, TCopies>(source, low, rest, target + n, run);
             }
             else
             {
-                source.CopyAt(low).MultiplyAlong<T>(rest, target + n, run, isFresh);
+                source.MultiplyAlong<T>(low, rest, target + n, run, isFresh);
             }
 
             isFresh = false;
@@ -88,8 +101,9 @@ internal static unsafe class GlidingRead
 
     [MethodImpl(Lanes.Kernel)]
     [SkipLocalsInit]
-    private static void Fade<T>(SampledSource source, int level, in Quintic path, float* target, int count)
+    private static void Fade<T, TCopies>(TCopies source, int level, in Quintic path, float* target, int count)
         where T : unmanaged, ILanes<T>
+        where TCopies : struct, ICopies
     {
         float* upper = stackalloc float[FadeFrames + (2 * Lanes.MaxCount)];
         Quintic scaled = path.Times(1 / ((1 - FadeFrom) * SourceCopy.TopSpeed(level)));
@@ -106,13 +120,20 @@ internal static unsafe class GlidingRead
             T.Store(target + n, level0 - level1);
         }
 
-        source.CopyAt(level).MultiplyAlong<T>(path, target, count, isFresh: false);
-        source.CopyAt(level + 1).MultiplyAlong<T>(path, upper, count, isFresh: false);
+        source.MultiplyAlong<T>(level, path, target, count, isFresh: false);
+        source.MultiplyAlong<T>(level + 1, path, upper, count, isFresh: false);
         for (int n = 0; n < count; n += T.Count)
         {
             T.Store(target + n, T.Load(target + n) + T.Load(upper + n));
         }
 
         T.Store(target + count, spare);
+    }
+
+    private readonly struct KeptCopies(SampledSource source) : ICopies
+    {
+        [MethodImpl(Lanes.Inline)]
+        public void MultiplyAlong<T>(int level, in Quintic path, float* target, int count, bool isFresh)
+            where T : unmanaged, ILanes<T> => source.CopyAt(level).MultiplyAlong<T>(path, target, count, isFresh);
     }
 }

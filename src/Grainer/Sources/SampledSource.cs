@@ -32,6 +32,9 @@ internal sealed partial class SampledSource(float[] samples, int rate, bool loop
 
     public override double Duration => (double)Length / Rate;
 
+    public static GrainerException TooFast() =>
+        new($"a grain reads over {MaxSpeed} samples of its source for each one that it plays: lower its pitch");
+
     /// <summary>
     /// Multiplies the target by the sound at position + n × speed, both in source samples. It works in whole vectors,
     /// so the vector after the last output must hold zeros.
@@ -100,8 +103,7 @@ internal sealed partial class SampledSource(float[] samples, int rate, bool loop
     {
         if (level >= copies.Length)
         {
-            throw new GrainerException(
-                $"a grain reads over {MaxSpeed} samples of its source for each one that it plays: lower its pitch");
+            throw TooFast();
         }
 
         lock (copies)

@@ -27,6 +27,8 @@ internal sealed unsafe partial class SourceCopy
     // A tile has some cells of its neighbours on each side: the spare ones, and those of one more vector.
     private const int TileCells = 4096, TileLap = 128, TilePlane = CachePage.Length / 2, TilePageCells = TilePlane / 4;
 
+    private static readonly CopyFilter?[] Filters = new CopyFilter?[LevelFor(SampledSource.MaxSpeed) + 1];
+
     private readonly SampledSource source;
     private readonly CopyFilter filter;
     private readonly AlignedBuffer? planes;
@@ -36,14 +38,7 @@ internal sealed unsafe partial class SourceCopy
 
     public SourceCopy(SampledSource source, int level)
     {
-        this.source = source;
-
-        // What lands under 0.35 of the output rate must pass at a copy's lowest speed, and what would land above 0.6
-        // must be gone at its highest.
-        (double pass, double stop) = level == 0 ? (0.45, 0.55)
-            : level % 2 == 1 ? (0.35 / WideSpeed, 0.6 / Interpolator.MaxSpeed)
-            : (0.35 / (Interpolator.MaxSpeed / 2), 0.6 / WideSpeed);
-        filter = new CopyFilter(1 << (level / 2), pass, stop);
+        (this.source, filter) = (source, FilterOf(level));
         length = (double)source.Length / filter.Stride;
         if (source.IsPaged)
         {
@@ -68,6 +63,32 @@ internal sealed unsafe partial class SourceCopy
         }
 
         return speed > WideSpeed ? level + 1 : level;
+    }
+
+    /// <summary>The filter of a level. Two threads may both make it, and make the same.</summary>
+    /// <exception cref="GrainerException">There is no such level.</exception>
+    public static CopyFilter FilterOf(int level)
+    {
+        if (level >= Filters.Length)
+        {
+            throw SampledSource.TooFast();
+        }
+
+        // What lands under 0.35 of the output rate must pass at a copy's lowest speed, and what would land above 0.6
+        // must be gone at its highest.
+        (double pass, double stop) = level == 0 ? (0.45, 0.55)
+            : level % 2 == 1 ? (0.35 / WideSpeed, 0.6 / Interpolator.MaxSpeed)
+            : (0.35 / (Interpolator.MaxSpeed / 2), 0.6 / WideSpeed);
+        return Filters[level] ??= new CopyFilter(1 << (level / 2), pass, stop);
+    }
+
+    /// <summary>Makes the filters of the first four octaves before a grain waits for one.</summary>
+    public static void PrepareFilters()
+    {
+        for (int level = 0; level <= LevelFor(16); level++)
+        {
+            FilterOf(level);
+        }
     }
 
     /// <summary>The highest speed that a level serves.</summary>
@@ -112,7 +133,7 @@ internal sealed unsafe partial class SourceCopy
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void Interpolate<T>(float* cells, int plane, double position, double speed, float* target, int count)
+    public static void Interpolate<T>(float* cells, int plane, double position, double speed, float* target, int count)
         where T : unmanaged, ILanes<T>
     {
         if (speed == 1)

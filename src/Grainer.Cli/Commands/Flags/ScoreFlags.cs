@@ -11,17 +11,26 @@ internal sealed class ScoreFlags
     private readonly Option<string[]> mute = Names("--mute", "Leave these streams out");
     private readonly SetFlag set = new();
 
+    private readonly Option<string> input = new("--input")
+    {
+        HelpName = "FILE",
+        Description = "A sound file that stands in for the device of the score's live inputs",
+    };
+
     /// <summary>Adds the options to a command.</summary>
     public ScoreFlags(Command command)
     {
         command.Add(solo);
         command.Add(mute);
         command.Add(set);
+        command.Add(input);
     }
 
     /// <summary>The first of them on the line, for a command that may have no score.</summary>
     public Option? FirstGiven(ParseResult line) =>
-        Array.Find<Option>([solo, mute, set], option => line.GetResult(option) is { Implicit: false });
+        Array.Find<Option>([solo, mute, set, input], option => line.GetResult(option) is { Implicit: false });
+
+    public string? InputFile(ParseResult line) => line.GetValue(input);
 
     /// <summary>Reads a score, as the options change it.</summary>
     public Score Load(ParseResult line, string path)
@@ -30,6 +39,11 @@ internal sealed class ScoreFlags
         if (FirstGiven(line) is null)
         {
             return score;
+        }
+
+        if (InputFile(line) is { } file)
+        {
+            score = WithInput(score, file);
         }
 
         if (set.Apply(line, score) is var held && !ReferenceEquals(held, score))
@@ -44,6 +58,25 @@ internal sealed class ScoreFlags
 
         static Score Solo(Score score, string[] names) => score.Solo(names);
         static Score Mute(Score score, string[] names) => score.Mute(names);
+    }
+
+    private static Score WithInput(Score score, string file)
+    {
+        if (file is "" or ['-', ..])
+        {
+            throw new UsageException($"--input takes the name of a file, not '{file}'");
+        }
+
+        try
+        {
+            return score.HasInput
+                ? score.WithInput(file)
+                : score with { Warnings = [.. score.Warnings, "--input does nothing, as no source has the key input"] };
+        }
+        catch (GrainerException misfit)
+        {
+            throw new GrainerException($"--input: {misfit.Message}", misfit);
+        }
     }
 
     private static Score Apply(

@@ -43,7 +43,7 @@ internal sealed class JobCutter
         this.setup = setup;
         block = firstBlock;
         Oversampling = new Oversampling(setup);
-        span = setup.Room.Buses.Length > ManyBuses ? 4 : 1;
+        span = setup.Room.Buses.Length > ManyBuses && !setup.Score.HasInput ? 4 : 1;
         earliest = (firstBlock * Block.Frames) - setup.LongestDelay;
     }
 
@@ -193,7 +193,8 @@ internal sealed class JobCutter
     [MethodImpl(Lanes.Inline)]
     private void Add(Job job)
     {
-        if (next.Voice.Length <= next.Voice.PartLength)
+        // A voice that waits for a live input is not made before its time.
+        if (next.Voice.Length <= next.Voice.PartLength && !LiveSound.IsClose(next.Grain, setup.Rate))
         {
             job.Add(next);
         }

@@ -12,7 +12,8 @@ namespace Grainer.Rendering.Live;
 /// <remarks>
 /// A new score is a new take: a renderer that starts the grains from some time on, while the take before it starts no
 /// more and rings out. Holding a key changes the present take in place. The UHJ of a render looks 43 ms ahead, which
-/// would delay every change, so from the first held key on the takes are prompt ones, which do not.
+/// would delay every change, so from the first held key on the takes are prompt ones, which do not. So are those
+/// that listen to a device.
 /// </remarks>
 internal sealed class Performance : ISampleProvider, IDisposable
 {
@@ -23,6 +24,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
     private readonly Lock changing = new(), playing = new();
     private readonly TakeMixer mixer;
     private readonly HeadTracker tracker = new();
+    private readonly InputRecorder recorder;
     private readonly RenderOptions options;
     private readonly bool loops;
     private Score? fallback;
@@ -36,13 +38,16 @@ internal sealed class Performance : ISampleProvider, IDisposable
     /// <param name="loops">Whether it starts there again whenever its streams end.</param>
     /// <param name="threads">By default, one for each core.</param>
     /// <param name="isPrompt">Whether to be ready for held keys at once, and so give up a render's samples.</param>
+    /// <param name="input">What live inputs record, unless the score has sounds that stand in for it.</param>
     /// <exception cref="GrainerException">The score has mistakes, or nothing to loop.</exception>
-    public Performance(Score score, double from = 0, bool loops = false, int? threads = null, bool isPrompt = false)
+    public Performance(
+        Score score, double from = 0, bool loops = false, int? threads = null, bool isPrompt = false,
+        IInputDevice? input = null)
     {
         (this.loops, this.isPrompt) = (loops, isPrompt);
         options = new RenderOptions { From = from, Threads = threads, IsLive = true };
-        var holds = new Holds(score);
-        present = isPrompt ? NewTake(holds, options) : new Take(holds, options, isPrompt: false);
+        recorder = new InputRecorder(input, score.Rate, (long)Math.Round(from * score.Rate));
+        present = NewTake(new Holds(score), options, start: 0, awaitsChanges: false);
         if (loops && !HasPass)
         {
             throw new GrainerException("there is nothing to loop: start before the streams end");
@@ -70,6 +75,15 @@ internal sealed class Performance : ISampleProvider, IDisposable
     public IReadOnlyList<string> Warnings => present.Renderer.Warnings;
 
     private bool HasPass => present.Renderer.End > options.From;
+
+    /// <summary>Whether the input has come that so many more frames need. It is for the thread that reads.</summary>
+    public bool Has(int frames)
+    {
+        lock (playing)
+        {
+            return recorder.Has(mixer.Takes, clock, frames);
+        }
+    }
 
     /// <summary>
     /// Takes whole frames. It gives fewer than asked for only at the end of a piece that does not loop.
@@ -196,6 +210,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
             take.Face(take == nextPass ? take : present, tracker);
         }
 
+        recorder.Record(mixer.Takes, present, clock, frames);
         (int longest, long voiced) = mixer.Mix(output, clock);
         bool hasMoreToCome = (loops || isPreparing) && !isDisposed;
         int count = hasMoreToCome ? output.Length : longest;
@@ -219,10 +234,16 @@ internal sealed class Performance : ISampleProvider, IDisposable
         }
     }
 
-    private Take NewTake(Holds played, RenderOptions how)
+    private Take NewTake(Holds played, RenderOptions how, long start, bool awaitsChanges = true)
     {
-        var take = new Take(played, how, isPrompt);
-        take.AwaitChanges();
+        TakeInputs inputs = recorder.InputsFor(played, present, start - (long)Math.Round(how.From * played.Score.Rate));
+        isPrompt |= inputs.UsesDevice;
+        var take = new Take(played, how, isPrompt, inputs) { Start = start };
+        if (awaitsChanges || isPrompt)
+        {
+            take.AwaitChanges();
+        }
+
         return take;
     }
 
@@ -266,8 +287,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
 
             // The grains before the old take's first one belong to a still older take, which would play them too.
             long start = Math.Max(now + ahead, old.FirstOnset);
-            Take take = NewTake(next, options with { From = old.TimeAt(start), IsTakingOver = true });
-            take.Start = start;
+            Take take = NewTake(next, options with { From = old.TimeAt(start), IsTakingOver = true }, start);
             if (TryHandOver(old, take))
             {
                 return;
@@ -301,7 +321,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
 
     private void QueueNextPass()
     {
-        Take pass = NewTake(present.Holds, options);
+        Take pass = NewTake(present.Holds, options, present.FrameAt(present.Renderer.End));
         if (options.From > 0)
         {
             pass.Face(pass, tracker);
@@ -312,6 +332,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
         {
             // A piece too short to keep up with gets a rest.
             pass.Start = Math.Max(present.FrameAt(present.Renderer.End), clock);
+            recorder.Place(pass.Inputs, pass.FrameAt(0));
             nextPass = pass;
             mixer.Takes.Add(pass);
         }

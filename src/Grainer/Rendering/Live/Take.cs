@@ -20,24 +20,28 @@ internal sealed class Take : IDisposable
     /// <param name="holds">What it plays at first.</param>
     /// <param name="options">Its renderer's.</param>
     /// <param name="isPrompt">Whether UHJ is made without the look-ahead that a render has.</param>
+    /// <param name="inputs">The recordings of its live inputs.</param>
     /// <exception cref="GrainerException">The score has mistakes.</exception>
-    public Take(Holds holds, RenderOptions options, bool isPrompt)
+    public Take(Holds holds, RenderOptions options, bool isPrompt, TakeInputs inputs)
     {
-        Holds = holds;
-        if (isPrompt && holds.Score.Output.Format == OutputFormat.Uhj)
+        (Holds, Inputs) = (holds, inputs);
+        Score score = inputs.Attach(holds.Score);
+        if (isPrompt && score.Output.Format == OutputFormat.Uhj)
         {
-            Renderer = new Renderer(holds.Score with { Output = FirstOrder }, options);
+            Renderer = new Renderer(score with { Output = FirstOrder }, options);
             uhj = new PromptUhj(Renderer);
         }
         else
         {
-            Renderer = new Renderer(holds.Score, options);
+            Renderer = new Renderer(score, options);
         }
 
         Listener = Listener.Of(holds.Score);
     }
 
     public Renderer Renderer { get; }
+
+    public TakeInputs Inputs { get; }
 
     public Holds Holds { get; private set; }
 
@@ -67,11 +71,14 @@ internal sealed class Take : IDisposable
 
     public long FrameAt(double time) => Origin + (long)Math.Round(time * Rate);
 
+    /// <summary>The frame up to which its grains read a live input, for the output before a frame.</summary>
+    public long InputUpTo(long frame) => Origin + Renderer.InputUpTo(frame - Origin);
+
     /// <summary>From the next grain on, follows holds that differ only in the values of some streams.</summary>
     public void Change(Holds holds, int[] streams)
     {
         (Holds, Listener) = (holds, Listener.Of(holds.Score));
-        Renderer.Change(holds.Score, streams);
+        Renderer.Change(Inputs.Attach(holds.Score), streams);
     }
 
     /// <summary>From the next block on, is heard by a take's listener, at that take's place in the piece.</summary>

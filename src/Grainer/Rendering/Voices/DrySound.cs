@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Grainer.Dsp;
 using Grainer.Partials.Synthesis;
 using Grainer.Scheduling;
+using Grainer.Scores;
 using Grainer.Sources;
 
 namespace Grainer.Rendering.Voices;
@@ -34,6 +35,10 @@ internal static unsafe class DrySound
             {
                 BeamSound.Multiply<T>(part, source, position, speed, target, count);
             }
+        }
+        else if (setup.Sources[grain.Source] is LiveInput)
+        {
+            LiveSound.Multiply<T>(setup, part, pitch, age, rate, target, count);
         }
         else
         {

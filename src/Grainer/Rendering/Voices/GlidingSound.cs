@@ -20,10 +20,11 @@ internal sealed unsafe class GlidingSound<T>(Setup setup) where T : unmanaged, I
     public void Write(in VoicePart part, Checkpoint state, float* target)
     {
         var sampled = setup.Sources[part.Grain.Source] as SampledSource;
+        bool isSynthesized = setup.Sources[part.Grain.Source] is PartialSource;
         int from = part.Index * part.Voice.PartLength, count = part.Length;
         double age = part.Voice.Age + from;
         (double, double) known = (from == 0 ? -Math.Max(age, 0) : 0, state.Travel);
-        path.Trace(part.Bend, setup.Rate, age, count, known, isSigned: sampled is not null);
+        path.Trace(part.Bend, setup.Rate, age, count, known, isSigned: !isSynthesized);
         state.Travel = path.End;
         if (target is not null)
         {
@@ -31,11 +32,15 @@ internal sealed unsafe class GlidingSound<T>(Setup setup) where T : unmanaged, I
                 target, count, age, part.Grain.Duration * setup.Rate, (float)part.Grain.Gain);
         }
 
-        if (sampled is null)
+        if (isSynthesized)
         {
             Synthesize(part, from, state, target);
         }
-        else if (target is not null)
+        else if (target is not null && sampled is null)
+        {
+            LiveSound.Multiply<T>(setup, part, path, target);
+        }
+        else if (target is not null && sampled is not null)
         {
             var reading = new Reading(path, (double)sampled.Rate / setup.Rate, part.Grain.Position * sampled.Rate);
             if (sampled.Field is null)

@@ -2,6 +2,7 @@ using System.Numerics;
 using Grainer.Dsp;
 using Grainer.Scheduling;
 using Grainer.Scheduling.Motion;
+using Grainer.Scores;
 using Grainer.Sources;
 using Grainer.Spectral;
 
@@ -70,9 +71,10 @@ internal sealed class Oversampling(Setup setup)
     /// <summary>The factor on the rate at which nothing of a source is lost.</summary>
     private double Excess(int index)
     {
-        if (setup.Sources[index] is SampledSource sampled)
+        Source source = setup.Sources[index];
+        if (((source as SampledSource)?.Rate ?? (source as LiveInput)?.Playhead!.Tape.Rate) is { } rate)
         {
-            return Math.Max(1, sampled.Rate / (WholeSpeed * setup.Rate));
+            return Math.Max(1, rate / (WholeSpeed * setup.Rate));
         }
 
         if (partialRates[index] == 0)

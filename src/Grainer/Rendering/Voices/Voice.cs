@@ -31,7 +31,7 @@ internal readonly struct Voice
         DryStart = Start = double.ConvertToIntegerNative<long>(first);
         DryLength = Length = double.ConvertToIntegerNative<int>(Math.Ceiling(arrival + duration - Slack) - first);
         Travel = Reflections.Frames(grain.Distance, setup.Rate);
-        PartLength = PartFrames;
+        PartLength = LiveSound.IsClose(grain, setup.Rate) ? LiveSound.PartFrames : PartFrames;
         if (grain.Step > 0 && DryLength > 0)
         {
             Framing framing = setup.Framings[grain.Analysis];

@@ -40,6 +40,18 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
             "partials", RecipeKeys.Partials, "sinusoids of your own, in place of a file",
             p => p.Partials, (p, v) => p with { Partials = v }
         },
+        {
+            "input", InputKeys.Channel, "the channel of a live input, counted from 1, in place of a file",
+            p => p.Input, (p, v) => p with { Input = v }
+        },
+        {
+            "memory", InputKeys.Memory, "the seconds that a live input keeps",
+            p => p.Memory, (p, v) => p with { Memory = v }
+        },
+        {
+            "freeze", InputKeys.Freeze, "from 0.5, a live input neither records nor forgets",
+            p => p.Freeze, (p, v) => p with { Freeze = v }
+        },
     };
 
     public override bool MayBeEmpty => true;
@@ -77,6 +89,11 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
             }
         }
 
+        foreach ((string name, Source source) in value.Sources.Where(each => each.Value is LiveInput))
+        {
+            scope.Try(name, 0, null, () => InputKeys.Check((LiveInput)source, scope));
+        }
+
         return value;
     }
 
@@ -91,6 +108,12 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
         Plan plan = entry.Value.Entries is null
             ? new Plan { File = NameKind.File.Read(entry.Value, scope) }
             : Table.Read(entry.Value, scope);
+        if (plan.Input is { } channel)
+        {
+            sources[entry.Name] = new LiveInput { Channel = channel, Memory = plan.Memory, Freeze = plan.Freeze };
+            return;
+        }
+
         if (plan.Recipe() is PartialSource recipe)
         {
             PartialModel model = new SourceLoader(plan.Options).Shape(recipe.Model, "the recipe", scope.Warnings);
@@ -153,6 +176,21 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
 
     private static void Rules(Plan plan, Review review)
     {
+        if (review.Gives("input"))
+        {
+            foreach (string key in Table.Names.Except(["input", "memory", "freeze"]).Where(review.Gives))
+            {
+                review.Report(key, "does not go with a live input, which takes only memory and freeze");
+            }
+
+            return;
+        }
+
+        foreach (string key in ((string[])["memory", "freeze"]).Where(review.Gives))
+        {
+            review.Report(key, "is for a live input; give input: 1 in place of a file, or leave it out");
+        }
+
         int given = new object?[] { plan.File, plan.Bell, plan.Glissando, plan.Partials }.Count(one => one is not null);
         if (review.Trusts("file", "bell", "glissando", "partials") && given != 1)
         {
@@ -188,6 +226,12 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
         public IReadOnlyList<Partial>? Partials { get; init; }
 
         public SourceImage? Image { get; init; }
+
+        public int? Input { get; init; }
+
+        public double Memory { get; init; } = new LiveInput().Memory;
+
+        public Value Freeze { get; init; } = 0;
 
         public double From { get; init; }
 

@@ -50,15 +50,15 @@ internal static class ScoreKeys
             s => s.Level, (s, v) => s with { Level = v }
         },
         { "output", Output, "what a render produces", s => s.Output, (s, v) => s with { Output = v } },
-        {
-            "sources", new SourcesKind(), "the sounds that grains read, by name",
-            s => new SourcesKind.Set(s.Sources, s.SourceGroups),
-            (s, v) => s with { Sources = v.Sources, SourceGroups = v.Groups }
-        },
         { "curves", new CurvesKind(), "lists of points, by name", s => s.Curves, (s, v) => s with { Curves = v } },
         {
             "controls", new ControlsKind(), "values that all streams can follow, by name",
             s => s.Controls.Count > 0 ? s.Controls : null, (s, v) => s with { Controls = v }
+        },
+        {
+            "sources", new SourcesKind(), "the sounds that grains read, by name",
+            s => new SourcesKind.Set(s.Sources, s.SourceGroups),
+            (s, v) => s with { Sources = v.Sources, SourceGroups = v.Groups }
         },
         {
             "filters", new FiltersKind(), "filter presets by name, or bank files of them",

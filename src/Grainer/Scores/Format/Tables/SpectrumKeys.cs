@@ -100,6 +100,10 @@ internal static class SpectrumKeys
         {
             review.Report("source", "names several sounds; cross takes one of them");
         }
+        else if (review.Trusts("source") && review.Scope.Score.Sources[step.Source] is LiveInput)
+        {
+            review.Report("source", $"'{step.Source}' is a live input; cross it with a file, as the stream's own source");
+        }
     }
 
     private static void FilterRules(Filter step, Review review)
