@@ -22,6 +22,7 @@ internal static class Program
                 ["csound", .. var rest] => CsoundComparison.Run(rest),
                 ["partials", .. var rest] => PartialsComparison.Run(rest),
                 ["playing", .. var rest] => Scenes.LongPlaying.Run(rest),
+                ["listening", .. var rest] => Scenes.Listening.Run(rest),
                 _ => RunBenchmarks(args is [] ? ["--filter", "*"] : args),
             };
         }

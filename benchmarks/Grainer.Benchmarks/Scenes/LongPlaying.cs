@@ -14,14 +14,7 @@ internal static class LongPlaying
     /// <param name="args">The minutes, then <c>--grainer PATH</c>, then options for <c>grainer play</c>.</param>
     public static int Run(string[] args)
     {
-        double minutes = 10;
-        if (args is [var first, ..] && !first.StartsWith("--", StringComparison.Ordinal))
-        {
-            args = double.TryParse(first, CultureInfo.InvariantCulture, out minutes) && minutes is > 0 and <= 10_000
-                ? args[1..]
-                : throw new GrainerException($"playing takes a number of minutes, not '{first}'");
-        }
-
+        double minutes = TakeMinutes(ref args, "playing");
         int own = args is ["--grainer", _, ..] ? 2 : 0;
         using var bench = new Workbench();
         string grainer = bench.FindGrainer(args[..own]), score = bench.PathOf("room.yaml");
@@ -33,6 +26,26 @@ internal static class LongPlaying
         server?.Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         string device = server is null ? "the default device" : "a null sink";
         Console.WriteLine($"The room job at {Density:N0} grains a second, into {device}");
+        return Watch(start, minutes);
+    }
+
+    /// <summary>The minutes with which a command's arguments start, or else ten.</summary>
+    public static double TakeMinutes(ref string[] args, string command)
+    {
+        double minutes = 10;
+        if (args is [var first, ..] && !first.StartsWith("--", StringComparison.Ordinal))
+        {
+            args = double.TryParse(first, CultureInfo.InvariantCulture, out minutes) && minutes is > 0 and <= 10_000
+                ? args[1..]
+                : throw new GrainerException($"{command} takes a number of minutes, not '{first}'");
+        }
+
+        return minutes;
+    }
+
+    /// <summary>Runs the tool to its end, prints what it uses on the way, and returns its status.</summary>
+    public static int Watch(ProcessStartInfo start, double minutes)
+    {
         Console.WriteLine("\n| Seconds | Resident MB | Processor, % of a core |\n| --- | --- | --- |");
 
         using Process player = Process.Start(start)!;

@@ -198,10 +198,11 @@ public sealed class Renderer : ISampleProvider, IDisposable
     /// <inheritdoc cref="Mixdown.Face"/>
     internal void Face(Listener listener, long ahead) => mixdown.Face(listener, ahead);
 
-    /// <summary>The frame up to which grains read a live input, for the output before a frame of the piece.</summary>
-    internal long InputUpTo(long frame)
+    /// <summary>The frame up to which grains read a live input, for so many more frames of output.</summary>
+    internal long InputUpTo(long frames)
     {
-        long horizon = (((frame - 1 + mixdown.Decoder.Latency) / Block.Frames) + 1) * Block.Frames;
+        long last = (position / WaveFormat.Channels) + frames - 1 + mixdown.Decoder.Latency;
+        long horizon = ((last / Block.Frames) + 1) * Block.Frames;
         int part = LiveSound.PartFrames + Math.Min(setup.Lookahead, setup.FlightSpill);
         return horizon + Math.Max(setup.Lookahead, part) + LiveSound.FilterFrames;
     }

@@ -58,7 +58,8 @@ internal sealed class InputRecorder(IInputDevice? device, int rate, long start)
         long end = clock + frames, needed = end;
         foreach (Take take in takes)
         {
-            needed = take.Inputs.Any && take.Start < end ? Math.Max(needed, take.InputUpTo(end)) : needed;
+            long own = end - Math.Max(take.Start, clock);
+            needed = take.Inputs.Any && own > 0 ? Math.Max(needed, take.InputUpTo(own)) : needed;
         }
 
         return needed;

@@ -71,14 +71,15 @@ internal sealed class Take : IDisposable
 
     public long FrameAt(double time) => Origin + (long)Math.Round(time * Rate);
 
-    /// <summary>The frame up to which its grains read a live input, for the output before a frame.</summary>
-    public long InputUpTo(long frame) => Origin + Renderer.InputUpTo(frame - Origin);
+    /// <summary>The frame up to which its grains read a live input, for so many more frames of its own.</summary>
+    public long InputUpTo(long frames) => Origin + Renderer.InputUpTo(frames);
 
     /// <summary>From the next grain on, follows holds that differ only in the values of some streams.</summary>
     public void Change(Holds holds, int[] streams)
     {
+        Score score = Inputs.Attach(holds.Score);
         (Holds, Listener) = (holds, Listener.Of(holds.Score));
-        Renderer.Change(Inputs.Attach(holds.Score), streams);
+        Renderer.Change(score, streams);
     }
 
     /// <summary>From the next block on, is heard by a take's listener, at that take's place in the piece.</summary>
