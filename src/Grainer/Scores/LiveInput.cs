@@ -1,3 +1,4 @@
+using Grainer.Descriptors;
 using Grainer.Scores.Format;
 using Grainer.Scores.Format.Tables;
 using Grainer.Scores.Format.Values;
@@ -65,6 +66,9 @@ public sealed class LiveInput : Source
         Value freeze = linked.OverPiece(end, repeats: false).Under(key["freeze"]);
         return time => freeze.At(Moment.Of(0, 0, time, (long)Math.Round(time / FreezeLog.CellSeconds)), 0) >= 0.5;
     }
+
+    internal override Signal AsSignal() =>
+        throw new GrainerException("a live input has no sound to describe until it plays");
 
     internal LiveInput Hearing(SampledSource sound) =>
         new() { Channel = Channel, Memory = Memory, Freeze = Freeze, StandIn = sound };
