@@ -112,7 +112,7 @@ public sealed class DocsTests
             string source = Regex.Match(yaml, @"sources:[\s{]+(\w+)").Groups[1].Value;
             yaml += Has("streams|grains") ? "" : $"streams: [{{ length: 1, source: {source} }}]\n";
             Score score = Score.Parse(yaml, yaml.Contains("../") ? folder["examples"] : folder.Root);
-            using var renderer = new Renderer(score);
+            using var renderer = new Renderer(score.WithInput(folder["voice.wav"]));
 
             Assert.InRange(renderer.Save(folder["block.wav"]).Peak, 1e-4, 1);
             Assert.Empty(renderer.Warnings);

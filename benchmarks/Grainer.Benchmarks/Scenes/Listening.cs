@@ -18,7 +18,8 @@ internal static class Listening
         double minutes = LongPlaying.TakeMinutes(ref args, "listening");
         int own = args is ["--grainer", _, ..] ? 2 : 0;
         using var bench = new Workbench();
-        string grainer = bench.FindGrainer(args[..own]), score = bench.PathOf("echo.yaml"), take = bench.PathOf("take.wav");
+        string grainer = bench.FindGrainer(args[..own]);
+        string score = bench.PathOf("echo.yaml"), take = bench.PathOf("take.wav");
         File.WriteAllText(score, string.Create(CultureInfo.InvariantCulture, $$"""
             sources:
               mic: { input: 1 }

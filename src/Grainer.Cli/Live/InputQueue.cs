@@ -1,6 +1,6 @@
 namespace Grainer.Cli.Live;
 
-/// <summary>The frames on their way from an input's callback to the render thread, kept as few as they can be.</summary>
+/// <summary>The frames on their way from an input's callback to the render thread, as few as they can be.</summary>
 /// <param name="rate">Frames a second.</param>
 /// <param name="channels">Those of the device.</param>
 /// <param name="period">The frames of one call from it.</param>

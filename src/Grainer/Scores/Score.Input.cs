@@ -11,7 +11,7 @@ public sealed partial record Score
     internal string? UnfedInput =>
         Sources.FirstOrDefault(each => each.Value is LiveInput { StandIn: null, Playhead: null }).Key;
 
-    /// <summary>The score with a sound file as the input that each <see cref="LiveInput"/> records a channel of.</summary>
+    /// <summary>The score with a sound file as the input that each <see cref="LiveInput"/> records.</summary>
     /// <exception cref="GrainerException">The file cannot be read, or lacks a channel.</exception>
     public Score WithInput(string path)
     {

@@ -23,6 +23,7 @@ public class LimitsTests : ScoreFolder
         ("Idle steps", "MaxSilentSteps IdleStepsPerGrain"), ("`weights`", "MaxWeights"),
         ("Following", "MaxLinks MaxWork"), ("Forms that follow", "MaxLinkedForms"),
         ("`cycles`", "MaxCycles"), ("A grain's `filter`", "MaxGrainQ"), ("A `flock`", "MaxBirds MaxFlockPace"),
+        ("A live input's", "MinMemory MaxMemory"),
     }.SelectMany(row => row.Constants.Split(' ').Select(name => KeyValuePair.Create(name, row.Row))).ToDictionary();
 
     [Fact]

@@ -5,7 +5,7 @@ namespace Grainer.Rendering.Live;
 /// <summary>Records a performance's input just as far ahead of its output as the grains of its takes read.</summary>
 /// <param name="device">The input, unless sounds stand in for it.</param>
 /// <param name="rate">Frames a second.</param>
-/// <param name="start">The frame of the piece at which the performance starts. The input's count starts there too.</param>
+/// <param name="start">The frame of the piece at which the performance and the input start.</param>
 internal sealed class InputRecorder(IInputDevice? device, int rate, long start)
 {
     private volatile float[] block = [];

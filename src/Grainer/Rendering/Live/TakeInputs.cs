@@ -4,7 +4,7 @@ using Grainer.Sources.Live;
 
 namespace Grainer.Rendering.Live;
 
-/// <summary>The live inputs of a take. Each goes on with the recording of the same name and channel before it.</summary>
+/// <summary>The live inputs of a take. Each goes on with an earlier recording of its name and channel.</summary>
 internal sealed class TakeInputs
 {
     // Seconds that a ring holds beyond what grains read, as the input is recorded ahead of them.

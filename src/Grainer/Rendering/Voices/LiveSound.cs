@@ -13,7 +13,7 @@ internal static unsafe class LiveSound
     /// <summary>The parts of a voice that reads just behind the input. Each is a wait for so much of that.</summary>
     public const int PartFrames = 256;
 
-    /// <summary>The frames that the filters of a grain need beyond its read point, up to an octave above its source.</summary>
+    /// <summary>The frames that the filters need beyond a read point, up to a pitch of 2.</summary>
     public const int FilterFrames = 96;
 
     /// <summary>Whether a part of the usual length would need input that has not come.</summary>

@@ -1,6 +1,6 @@
 namespace Grainer.Sources.Live;
 
-/// <summary>The recording of a sound that stands in for an input. It holds nothing, and reads the sound itself.</summary>
+/// <summary>The recording of a sound that stands in for an input. It reads the sound itself.</summary>
 /// <param name="log">At the sound's rate.</param>
 /// <param name="sound">Without one, the input is silent.</param>
 internal sealed class FileTape(FreezeLog log, SampledSource? sound) : Tape(log)

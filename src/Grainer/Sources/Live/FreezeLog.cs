@@ -67,7 +67,7 @@ internal sealed class FreezeLog(int rate, Func<double, bool> isFrozen)
         }
     }
 
-    /// <summary>The first run that holds a cell of the recording or a later one, as it is at a cell of the input.</summary>
+    /// <summary>The first run that holds a cell of the recording or a later one, up to a cell of the input.</summary>
     public Run? RunHolding(long recorded, long now)
     {
         lock (gate)
@@ -130,7 +130,7 @@ internal sealed class FreezeLog(int rate, Func<double, bool> isFrozen)
         return low - 1;
     }
 
-    /// <summary>Cells that are recorded without a break, and the first one's number in the input and the recording.</summary>
+    /// <summary>Cells recorded without a break, and the first one's number in the input and the recording.</summary>
     public readonly record struct Run(long Input, long Recorded, long Count)
     {
         public long End => Recorded + Count;

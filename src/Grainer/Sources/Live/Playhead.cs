@@ -1,6 +1,6 @@
 namespace Grainer.Sources.Live;
 
-/// <summary>A tape as a piece hears it. Times are seconds of the piece, and places are seconds of the recording.</summary>
+/// <summary>A tape as a piece hears it. Times are seconds of the piece, and places of the recording.</summary>
 /// <param name="tape">The recording.</param>
 /// <param name="memory">The seconds before its end that a grain can reach.</param>
 internal sealed class Playhead(Tape tape, double memory)
@@ -18,9 +18,11 @@ internal sealed class Playhead(Tape tape, double memory)
 
     /// <inheritdoc cref="FreezeLog.NextThaw"/>
     public double NextThaw(double after, double before) =>
-        tape.Log.NextThaw(Origin + after, Origin + before) is var thaw && thaw < Origin + before ? thaw - Origin : before;
+        tape.Log.NextThaw(Origin + after, Origin + before) is var thaw && thaw < Origin + before
+            ? thaw - Origin
+            : before;
 
-    /// <summary>Reads for a grain that began when the recording ended at some place, and has played up to a time.</summary>
+    /// <summary>Reads for a grain that has played up to a time, given the recording's end at its onset.</summary>
     public TapeReader Reader(double end, double time) =>
         new(tape, (long)Math.Floor((end - memory) * tape.Rate), Origin + time + Beyond);
 }

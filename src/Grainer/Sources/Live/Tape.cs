@@ -10,7 +10,7 @@ internal abstract class Tape(FreezeLog log)
 
     public int Rate => log.Rate;
 
-    /// <summary>The samples from an index on. Those not recorded by a time of the input, in seconds, are silent.</summary>
+    /// <summary>The samples from an index on. Those not recorded by now, in the input's seconds, are 0.</summary>
     public abstract void CopyTo(long start, Span<float> target, double now);
 
     /// <summary>The gain at a frame of a cell that fades in: a smoothstep, so that two fades add up to 1.</summary>

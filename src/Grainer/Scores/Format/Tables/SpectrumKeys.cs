@@ -102,7 +102,7 @@ internal static class SpectrumKeys
         }
         else if (review.Trusts("source") && review.Scope.Score.Sources[step.Source] is LiveInput)
         {
-            review.Report("source", $"'{step.Source}' is a live input; cross it with a file, as the stream's own source");
+            review.Report("source", $"'{step.Source}' is a live input, which cross cannot take; name a file");
         }
     }
 
