@@ -2,10 +2,12 @@ using System.CommandLine;
 using Grainer.Ambisonics;
 using Grainer.Cli.Commands.Flags;
 using Grainer.Cli.Plots;
+using Grainer.Descriptors;
 using Grainer.Files;
 using Grainer.Partials;
 using Grainer.Scores;
 using Grainer.SoundFiles;
+using Grainer.Sources;
 
 namespace Grainer.Cli.Commands;
 
@@ -135,7 +137,12 @@ internal sealed class PlotCommand : ToolCommand
             Warn([$"if {path} is B-format, give --input-format ambix, fuma or n3d to see its directions"]);
         }
 
-        return SoundPicture.Of(Path.GetFileName(path), new SoundSurvey(sound, field));
+        Source? mono = sound.Frames > 0 ? Source.FromFile(path, field is null ? null : 1) : null;
+        Task describing = Task.Run(() => Descriptors.Description.Prepare(
+            mono is null ? [] : [mono.Description], Analyses.Pitch | Analyses.Onsets));
+        var survey = new SoundSurvey(sound, field);
+        describing.GetAwaiter().GetResult();
+        return SoundPicture.Of(Path.GetFileName(path), survey, mono?.Describe());
     }
 
     private Sheet OfPartials(ParseResult line, string path)

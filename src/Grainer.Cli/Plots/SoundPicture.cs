@@ -1,12 +1,13 @@
 using Grainer.Cli.Terminal;
+using Grainer.Descriptors;
 using ScottPlot;
 
 namespace Grainer.Cli.Plots;
 
-/// <summary>A sound's level and spectrogram, and the directions of a B-format one.</summary>
+/// <summary>A sound's level, onsets, spectrogram and fundamental, and the directions of a B-format one.</summary>
 internal static class SoundPicture
 {
-    public static Sheet Of(string name, SoundSurvey sound)
+    public static Sheet Of(string name, SoundSurvey sound, SoundDescriptors? found)
     {
         string form = sound.Field is { } set ? $" of B-format, order {set.Order}" : "";
         string of = sound.Field is null ? "" : " of W";
@@ -23,6 +24,12 @@ internal static class SoundPicture
 
         Scale hertz = Scale.Frequency("Frequency (Hz)", sound.Spectrogram.Span, isTall: true);
         Panel spectrum = Map($"Spectrogram{of}", time, hertz, sound.Spectrogram.Decibels, 80);
+        if (found is not null)
+        {
+            DescriptorMarks.DrawOnsets(sheet, level, found.Onsets, time.Span, top);
+            DescriptorMarks.DrawFundamental(sheet, spectrum, found.Fundamental);
+        }
+
         if (sound.Beams is not { } beams)
         {
             sheet.Stack(1, (level, 1), (spectrum, 2.6f));

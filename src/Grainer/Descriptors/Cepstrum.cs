@@ -15,8 +15,12 @@ internal static unsafe class Cepstrum
     // In dB under a row's strongest band. What lies lower is not heard, and a floor that moves keeps the level out.
     private const float Depth = 60;
 
-    private static readonly float[] Cosines = [.. Enumerable.Range(0, Size * Bands).Select(i =>
-        (float)(Math.Sqrt(2.0 / Bands) * PortableMath.SinCos(180.0 * ((i / Bands) + 1) * ((i % Bands) + 0.5) / Bands).Cos))];
+    private static readonly float[] Cosines =
+    [
+        .. from k in Enumerable.Range(1, Size)
+           from band in Enumerable.Range(0, Bands)
+           select (float)(Math.Sqrt(2.0 / Bands) * PortableMath.SinCos(180.0 * k * (band + 0.5) / Bands).Cos),
+    ];
 
     [MethodImpl(Lanes.Kernel)]
     public static float[][] Of<T>(Signal signal) where T : unmanaged, ILanes<T>

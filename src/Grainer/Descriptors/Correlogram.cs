@@ -11,9 +11,7 @@ namespace Grainer.Descriptors;
 /// </summary>
 internal sealed unsafe class Correlogram<T> where T : unmanaged, ILanes<T>
 {
-    public const int Rate = PitchTracker.Rate, Lags = 2 * Shifts;
-
-    private const int Shifts = 224, Block = 80, Hop = 2 * Block, MostRows = 64;
+    private const int Shifts = 224, Lags = 2 * Shifts, Block = 80, Hop = 2 * Block, MostRows = 64;
 
     // The blocks on either side of a row, and the samples that its farthest products reach.
     private const int Rings = 5, Margin = (Rings * Block) + Shifts + Block;
@@ -29,7 +27,7 @@ internal sealed unsafe class Correlogram<T> where T : unmanaged, ILanes<T>
     private readonly float* products, weights, halves, curve;
     private int first = int.MinValue;
 
-    /// <param name="signal">The sound, at <see cref="Rate"/>.</param>
+    /// <param name="signal">The sound, at <see cref="PitchTracker.Rate"/>.</param>
     public Correlogram(Signal signal)
     {
         (this.signal, rows) = (signal, Math.Min(signal.Rows, MostRows));
@@ -70,12 +68,13 @@ internal sealed unsafe class Correlogram<T> where T : unmanaged, ILanes<T>
         {
             (int odd, int shift) = Math.DivRem(lane, Shifts);
             float* left = reversedEnergies + (length - 1 - centre) + shift, right = energies + centre + shift + odd;
+            float* sums = middle + lane;
             T product = default, before = default, after = default;
             for (int ring = 0; ring < Rings; ring++)
             {
                 T weight = T.Load(weights + (ring * Lags) + lane);
                 int late = ring * Block, early = -late - Block;
-                product += weight * (T.Load(middle + (ring * Lags) + lane) + T.Load(middle - ((ring + 1) * Lags) + lane));
+                product += weight * (T.Load(sums + (ring * Lags)) + T.Load(sums - ((ring + 1) * Lags)));
                 before += weight * (T.Load(left - late) + T.Load(left - early));
                 after += weight * (T.Load(right + late) + T.Load(right + early));
             }

@@ -14,7 +14,7 @@ namespace Grainer.Descriptors;
 internal sealed class DescriptionCache(string folder, long budget = 512 << 20)
 {
     /// <summary>Raised whenever any analysis, or the samples that a file gives, changes by a bit.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const string Extension = ".descriptors";
     private const int ChecksumBytes = 16;

@@ -4,8 +4,8 @@ using Grainer.Dsp;
 namespace Grainer.Descriptors;
 
 /// <summary>
-/// Finds attacks. Their rows are the peaks of the spectrum's rise over its recent past, after Böck and Widmer, "Maximum
-/// Filter Vibrato Suppression for Onset Detection". Their exact times come from the samples.
+/// Finds attacks. Their rows are the peaks of the spectrum's rise over its recent past, after Böck and Widmer,
+/// "Maximum Filter Vibrato Suppression for Onset Detection". Their exact times come from the samples.
 /// </summary>
 internal static class OnsetFinder
 {

@@ -9,8 +9,8 @@ using Four = Grainer.Dsp.Unfused<Grainer.Dsp.Lanes128>;
 namespace Grainer.Descriptors;
 
 /// <summary>
-/// The sound of a model of partials. The synthesizer's last bits depend on the processor, so this is a plainer one: over
-/// each cell of 64 samples, a partial keeps one frequency and its amplitude moves in a straight line.
+/// The sound of a model of partials. The synthesizer's last bits depend on the processor, so this is a plainer one:
+/// over each cell of 64 samples, a partial keeps one frequency and its amplitude moves in a straight line.
 /// </summary>
 internal sealed unsafe class PartialSignal(PartialModel model, bool loops) : Signal
 {
@@ -116,7 +116,7 @@ internal sealed unsafe class PartialSignal(PartialModel model, bool loops) : Sig
             if (oscillator.Sounds(index = oscillator.Find(time, index)))
             {
                 Segment line = oscillator.SegmentAt(index);
-                level = line.FromAmplitude + ((line.ToAmplitude - line.FromAmplitude) * (time - line.Start) / line.Length);
+                level = line.Amplitude((time - line.Start) / line.Length);
             }
 
             (double turns, double phase) = oscillator.At(time);
@@ -135,8 +135,10 @@ internal sealed unsafe class PartialSignal(PartialModel model, bool loops) : Sig
                 // Track.At may fuse its product.
                 double time = (cell + 0.5) * Cell / SampleRate;
                 int next = track.After(time), last = Math.Max(next - 1, 0);
-                Four level = Four.Of((float)(next == 0 || next == times.Length ? levels[last]
-                    : levels[last] + ((levels[next] - levels[last]) * (time - times[last]) / (times[next] - times[last]))));
+                double slope = next == 0 || next == times.Length
+                    ? 0
+                    : (levels[next] - levels[last]) / (times[next] - times[last]);
+                Four level = Four.Of((float)(levels[last] + (slope * (time - times[last]))));
                 float* from = loop + (cell * Cell % NoiseLength);
                 for (int i = 0; i < Cell; i += Four.Count)
                 {

@@ -35,7 +35,7 @@ internal sealed unsafe class PitchMarker
 
     private PitchMarker(Signal signal, float[] fundamental)
     {
-        (this.signal, this.fundamental) = (ResampledSignal.Of(signal, Rate), fundamental);
+        (this.signal, this.fundamental) = (PitchTracker.BandOf(signal), fundamental);
         samples = memory.Pointer;
         squares = samples + Held;
         window = squares + Held;
@@ -179,7 +179,8 @@ internal sealed unsafe class PitchMarker
             (sum, x, y) = (sum + late + early, x + (cos * (late + early)), y + (sin * (late - early)));
         }
 
-        return (centre - place + (PortableMath.Atan2(y, x) / 360 * period), Math.Sqrt((x * x) + (y * y)) / (sum + 1e-30));
+        double offset = centre - place + (PortableMath.Atan2(y, x) / 360 * period);
+        return (offset, Math.Sqrt((x * x) + (y * y)) / (sum + 1e-30));
     }
 
     /// <summary>How far from a place the highest sample of its period lies.</summary>

@@ -32,7 +32,7 @@ internal sealed class PitchPath(float[] fundamental)
         float least = float.MaxValue;
         for (int to = 0; to <= candidates.Length; to++)
         {
-            Candidate candidate = to == 0 ? new(float.NaN, 0, 0) : candidates[to - 1];
+            Candidate candidate = to == 0 ? new(float.NaN, 0, 1, 0) : candidates[to - 1];
             (int origin, float cheapest) = (0, totals[0] + (to == 0 ? 0 : Switch));
             for (int from = 1; from < states; from++)
             {
@@ -40,7 +40,8 @@ internal sealed class PitchPath(float[] fundamental)
                 (origin, cheapest) = cost < cheapest ? (from, cost) : (origin, cheapest);
             }
 
-            (frequencies[at + to], origins[at + to], next[to]) = (candidate.Hz, (byte)origin, cheapest + candidate.Cost);
+            (frequencies[at + to], origins[at + to]) = (candidate.Hz, (byte)origin);
+            next[to] = cheapest + candidate.Cost;
             least = Math.Min(least, next[to]);
         }
 
@@ -70,6 +71,7 @@ internal sealed class PitchPath(float[] fundamental)
 
     /// <param name="Hz">A possible fundamental.</param>
     /// <param name="Octave">Its period in octaves, from any origin.</param>
+    /// <param name="Share">Of the power that does not repeat at its period.</param>
     /// <param name="Cost">Under 0 where it is likelier than no pitch.</param>
-    internal record struct Candidate(float Hz, float Octave, float Cost);
+    internal record struct Candidate(float Hz, float Octave, float Share, float Cost);
 }

@@ -27,38 +27,52 @@ internal static unsafe class PitchTracker
     private const double Undecided = 0.42, Hopeless = 0.75;
 
     // The weight of a candidate's distance from its row's best.
-    private const double Rivalry = 0.2;
+    private const double Rivalry = 0.3;
+
+    // The most that a held note costs beyond the best candidate.
+    private const double Creak = 0.03;
 
     // Breath and reverberation lie under the notes before them. From so many dB under the loudest of late, each dB
     // counts as this much aperiodic share. The memory fades by so many dB in a row.
     private const double Soft = 20, Softness = 0.015, Forgetting = 0.1;
 
-    // In dB: a row has no pitch under this level, nor if the band that is searched holds this little of its power.
-    private const double Quietest = -100, Leakage = -35;
+    // A row has no pitch under this level in dB.
+    private const double Quietest = -100;
+
+    // Shares of a row's power in the band that is searched: all that matters, and too little to hold its pitch.
+    private const double Whole = 0.95, Leakage = 0.01;
+
+    // So much more of the whole sound than of that band may be aperiodic before it tells against a pitch.
+    private const double Breath = 0.25;
+
+    /// <summary>The band in which periods are sought. It ends where peaks between lags can still be found.</summary>
+    public static Signal BandOf(Signal signal) => ResampledSignal.Of(signal, Rate, top: 5600);
 
     public static float[][] Of<T>(Signal signal) where T : unmanaged, ILanes<T>
     {
-        var correlogram = new Correlogram<T>(ResampledSignal.Of(signal, Rate));
+        var correlogram = new Correlogram<T>(BandOf(signal));
         float[] fundamental = new float[signal.Rows], noisiness = new float[signal.Rows];
         var path = new PitchPath(fundamental);
         Span<PitchPath.Candidate> candidates = stackalloc PitchPath.Candidate[PitchPath.MostCandidates];
-        using var whole = new Rented(signal.Rate / Signal.RowRate & -8);
+        var note = new HeldNote();
+        var treble = new Treble(signal);
         double loudest = Quietest;
         for (int row = 0; row < noisiness.Length; row++)
         {
             int count = Gather(correlogram.At(row), candidates, out double share);
-            noisiness[row] = (float)share;
+            double part = Math.Min(1, (correlogram.Power + 1e-30) / (treble.PowerAt(row) + 1e-30));
+            double period = 1.0 / (count > 0 ? candidates[0].Hz : Highest);
+            noisiness[row] = (float)(part > Whole ? share : Math.Max(part * share, treble.AperiodicShare(row, period)));
             double level = Series.Decibels(correlogram.Power);
             loudest = Math.Max(level, loudest - Forgetting);
-            if (count > 0 && (level < Quietest || level < LevelOf(signal, row, whole.Span) + Leakage))
-            {
-                count = 0;
-            }
-
-            double doubt = share - Undecided + (Softness * Math.Max(0, loudest - level - Soft));
+            count = level < Quietest || part < Leakage ? 0 : count;
+            double doubt = Math.Max(share, noisiness[row] - Breath) - Undecided
+                + (Softness * Math.Max(0, loudest - level - Soft));
+            int held = note.Follow(candidates[..count]);
             for (int i = count - 1; i >= 0; i--)
             {
-                candidates[i].Cost = (float)(doubt + (Rivalry * (candidates[i].Cost - candidates[0].Cost)));
+                double extra = Rivalry * (candidates[i].Cost - candidates[0].Cost);
+                candidates[i].Cost = (float)(doubt + (i == held ? Math.Min(extra, Creak) : extra));
             }
 
             path.Add(candidates[..count]);
@@ -110,19 +124,10 @@ internal static unsafe class PitchTracker
                     best[place] = best[place - 1];
                 }
 
-                best[place] = new PitchPath.Candidate((float)(Rate / period), (float)octave, cost);
+                best[place] = new PitchPath.Candidate((float)(Rate / period), (float)octave, (float)share, cost);
             }
         }
 
         return count;
-    }
-
-    private static double LevelOf(Signal signal, int row, Span<float> samples)
-    {
-        signal.Read(signal.CentreOf(row) - (samples.Length / 2), samples);
-        fixed (float* sound = samples)
-        {
-            return Series.Decibels(Series.Dot(sound, sound, samples.Length) / samples.Length);
-        }
     }
 }

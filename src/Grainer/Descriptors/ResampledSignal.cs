@@ -5,28 +5,30 @@ using Grainer.Dsp;
 
 namespace Grainer.Descriptors;
 
-/// <summary>A signal at another rate, flat to a third of the lower one. It is for analysis, not for listening.</summary>
+/// <summary>A signal at another rate, by a windowed sinc. It is for analysis, not for listening.</summary>
 internal sealed unsafe class ResampledSignal : Signal
 {
-    private const int Zeros = 10, MostPhases = 512, Batch = 4096;
+    private const int Zeros = 16, MostPhases = 512, Batch = 4096;
+
+    // The share of the lower rate at which the response has fallen to a half.
     private const double Cutoff = 0.44;
 
     private readonly Signal source;
     private readonly int phases, width;
     private readonly float[] taps;
 
-    private ResampledSignal(Signal source, int rate)
+    private ResampledSignal(Signal source, int rate, double top)
     {
         (this.source, Rate) = (source, rate);
         double stretch = Math.Max(1, (double)source.Rate / rate);
+        double band = 2 * Math.Min(top, Cutoff * Math.Min(rate, source.Rate)) / source.Rate;
         phases = Math.Min(rate / (int)BigInteger.GreatestCommonDivisor(rate, source.Rate), MostPhases);
         width = Lanes.Pad((int)Math.Ceiling(2 * Zeros * stretch));
         taps = new float[phases * width];
         for (int i = 0; i < taps.Length; i++)
         {
             double away = (i % width) - ((width / 2) - 1) - ((double)(i / width) / phases);
-            taps[i] = (float)(2 * Cutoff / stretch * Series.Sinc(2 * Cutoff * away / stretch)
-                * Series.Blackman(away / (width / 2)));
+            taps[i] = (float)(band * Series.Sinc(band * away) * Series.Blackman(away / (width / 2)));
         }
     }
 
@@ -37,10 +39,13 @@ internal sealed unsafe class ResampledSignal : Signal
     public override double Duration => source.Duration;
 
     /// <summary>A signal at a rate. A steep fall is taken in steps, which keeps the filters short.</summary>
-    public static Signal Of(Signal source, int rate) =>
-        source.Rate == rate ? source
-        : source.Rate / 64 > rate ? Of(new ResampledSignal(source, source.Rate / 32), rate)
-        : new ResampledSignal(source, rate);
+    /// <param name="source">The signal.</param>
+    /// <param name="rate">Its new rate.</param>
+    /// <param name="top">A lower cutoff in Hz than the rates ask for.</param>
+    public static Signal Of(Signal source, int rate, double top = double.MaxValue) =>
+        source.Rate == rate && top >= rate ? source
+        : source.Rate / 64 > rate ? Of(Of(source, source.Rate / 32), rate, top)
+        : new ResampledSignal(source, rate, top);
 
     public override void Identify(XxHash128 hash) => source.Identify(hash);
 

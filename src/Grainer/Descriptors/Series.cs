@@ -8,7 +8,7 @@ namespace Grainer.Descriptors;
 internal static unsafe class Series
 {
     /// <summary>The points on either side of a peak that <see cref="Peak"/> reads.</summary>
-    public const int PeakReach = 8;
+    public const int PeakReach = 16;
 
     private const int Steps = 8, Taps = 2 * PeakReach;
 
