@@ -132,7 +132,7 @@ public sealed class DescriptionTests
     public void The_bits_are_the_same_on_every_machine_and_at_every_width() => Assert.All(
         (int[])[128, 256, 512],
         width => Assert.Equal(
-            (2, 111UL, 222UL),
+            (2, 12847013977710556408, 11492334333382461412),
             (DescriptionCache.Version,
                 Bits(new Description(Source.FromSamples(Medley(), 44100).AsSignal(), null, width)),
                 Bits(new Description(Source.FromPartials(Ramp()).AsSignal(), null, width)))));
