@@ -20,17 +20,7 @@ internal sealed unsafe class Envelope
     /// <param name="corners">Rising shares from 0 to 1, between which the shape is smooth.</param>
     public Envelope(Func<double, double> shape, double[] corners)
     {
-        const int Points = 4096;
-        double energy = 0, moment = 0, peak = 0;
-        for (int i = 0; i < Points; i++)
-        {
-            double u = (i + 0.5) / Points, level = shape(u);
-            energy += level * level;
-            moment += u * level * level;
-            peak = Math.Max(peak, Math.Abs(level));
-        }
-
-        Centre = energy > 0 ? moment / energy : 0.5;
+        (Centre, double peak) = Weigh(shape);
         List<double> ends = [0];
         List<float> fitted = [];
         for (int i = 1; i < corners.Length; i++)
@@ -77,6 +67,22 @@ internal sealed unsafe class Envelope
 
     /// <summary>The share of the duration at which its energy balances.</summary>
     public double Centre { get; }
+
+    /// <summary>A shape's <see cref="Centre"/> and its peak.</summary>
+    public static (double Centre, double Peak) Weigh(Func<double, double> shape)
+    {
+        const int Points = 4096;
+        double energy = 0, moment = 0, peak = 0;
+        for (int i = 0; i < Points; i++)
+        {
+            double u = (i + 0.5) / Points, level = shape(u);
+            energy += level * level;
+            moment += u * level * level;
+            peak = Math.Max(peak, Math.Abs(level));
+        }
+
+        return (energy > 0 ? moment / energy : 0.5, peak);
+    }
 
     /// <summary>Writes gain × shape((age + n) / duration) for n below count, then one vector of zeros.</summary>
     [MethodImpl(Lanes.Kernel)]

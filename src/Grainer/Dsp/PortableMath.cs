@@ -61,6 +61,8 @@ internal static class PortableMath
         return exponent * Ln2 + 2 * t * (even + s * odd);
     }
 
+    public static double Log2(double x) => Log(x) / Ln2;
+
     /// <summary>The sine and cosine of an angle in degrees, exact at right angles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Sin, double Cos) SinCos(double degrees)

@@ -10,4 +10,7 @@ internal readonly struct Parameter(Value value, DrawKey key)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(in Moment moment) => value.At(moment, key.Bits);
+
+    /// <summary>The item of a pool at which it points.</summary>
+    public T Choose<T>(T[] pool, in Moment moment) => Choice.From(pool, value, key.Bits, moment);
 }

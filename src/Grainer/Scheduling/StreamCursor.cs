@@ -21,6 +21,7 @@ internal sealed class StreamCursor : GrainCursor
     private readonly int[][] sources;
     private readonly int[] envelopes;
     private readonly BinPicker? bins;
+    private readonly Reading? reading;
 
     // The factors of a constant transpose and level.
     private readonly double transposeRatio, levelFactor;
@@ -63,6 +64,7 @@ internal sealed class StreamCursor : GrainCursor
             ? [palette.SourcesOf(null)]
             : [.. stream.Source.Names.Select(palette.SourcesOf)];
         envelopes = [.. stream.Envelope.Names.Select(palette.EnvelopeOf)];
+        reading = stream.Spots is { } spots ? new Reading(stream, spots, key, palette) : null;
         if (stream.HasBins)
         {
             Analysis settings = stream.Analysis ?? score.Analysis;
@@ -95,8 +97,7 @@ internal sealed class StreamCursor : GrainCursor
     public override void Take(out ScheduledGrain grain)
     {
         Moment moment = onsets.Moment;
-        int[] group = Choose(sources, source, moment);
-        int sound = group.Length == 1 ? group[0] : group[(int)(moment.Uniform(memberKey) * group.Length)];
+        int sound = Choice.Member(source.Choose(sources, moment), memberKey, moment);
         (double around, double up) = cap.Around(azimuth.At(moment), elevation.At(moment), scatter.At(moment), moment);
         double seconds = Math.Abs(duration.At(moment));
         double ratio = transpose.IsConstant ? transposeRatio : PortableMath.Exp2(transpose.At(moment) / 12);
@@ -114,19 +115,24 @@ internal sealed class StreamCursor : GrainCursor
             Distance = Math.Abs(distance.At(moment)),
             Send = send.At(moment),
             Source = sound,
-            Envelope = Choose(envelopes, envelope, moment),
+            Envelope = envelope.Choose(envelopes, moment),
             Analysis = analysis,
             Stream = index,
             Number = moment.Number,
             Progress = moment.Progress,
         };
         (lastTime, lastNumber) = (Time, moment.Number);
+        if (reading is not null)
+        {
+            grain = reading.AtSpot(grain, moment);
+        }
+
         if (Paths is not null)
         {
             grain = Paths.Placed(grain, moment);
         }
 
-        bins?.Choose(ref grain, moment, palette.Sources[sound]);
+        bins?.Choose(ref grain, moment, palette.Sources[grain.Source]);
         onsets.Advance();
         FindSounding();
     }
@@ -192,12 +198,6 @@ internal sealed class StreamCursor : GrainCursor
 
     private bool Sounds(in Parameter chance, in Moment moment) =>
         chance.At(moment) is var share && (share >= 1 || moment.Uniform(chanceKey) < share);
-
-    private static T Choose<T>(T[] pool, in Parameter index, in Moment moment)
-    {
-        long i = pool.Length == 1 ? 0 : (long)Floor(index.At(moment)) % pool.Length;
-        return pool[i < 0 ? i + pool.Length : i];
-    }
 
     /// <summary>Passes the grains that chance silences. They keep their numbers, so others keep their draws.</summary>
     private void FindSounding()

@@ -26,6 +26,18 @@ public sealed class Choice
     public static Choice Pool(IReadOnlyList<string> names, Value index) =>
         names.Count > 0 ? new([.. names], index) : throw new GrainerException("a pool needs at least one name");
 
+    /// <summary>The item of a pool at an index as a grain draws it under a key.</summary>
+    internal static T From<T>(T[] pool, Value index, ulong key, in Moment moment)
+    {
+        // A whole number that a line has missed by its last bit is not rounded down.
+        long i = pool.Length == 1 ? 0 : (long)Math.Floor(index.At(moment, key) + 1e-9) % pool.Length;
+        return pool[i < 0 ? i + pool.Length : i];
+    }
+
+    /// <summary>A grain's draw among the files of a folder.</summary>
+    internal static int Member(int[] group, ulong key, in Moment moment) =>
+        group.Length == 1 ? group[0] : group[(int)(moment.Uniform(key) * group.Length)];
+
     private static Value[] Indices(IReadOnlyList<string> names)
     {
         var indices = new Value[names.Count];

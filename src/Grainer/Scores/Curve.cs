@@ -50,6 +50,9 @@ public sealed class Curve
     /// <summary>The distinct, rising x's, 0 and 1 among them, between which the curve is smooth.</summary>
     internal double[] Corners { get; }
 
+    /// <summary>The x at which its energy balances.</summary>
+    internal double Centre => field > 0 ? field : field = Envelope.Weigh(At).Centre;
+
     internal double Low { get; }
 
     internal double High { get; }

@@ -64,6 +64,7 @@ internal static class Limits
 
     public const double MaxGrainQ = 1000;
     public const int MaxBirds = 2000;
+    public const int MaxAmong = 1000;
 
     /// <summary>The radii that a flock's birds fly in a second.</summary>
     public const double MaxFlockPace = 100;

@@ -17,6 +17,18 @@ internal readonly record struct Moment(double Progress, double Seconds, double T
     {
     }
 
+    /// <summary>How far it lies past the grain's onset, as seconds and as progress, for a grain that rides.</summary>
+    public (double Seconds, double Progress) Age { get; init; }
+
+    /// <summary>The moment at which its grain started.</summary>
+    public Moment Onset => this with
+    {
+        Progress = Progress - Age.Progress,
+        Seconds = Seconds - Age.Seconds,
+        Time = Time - Age.Seconds,
+        Age = default,
+    };
+
     /// <summary>A grain's moment in a stream of some length in seconds, at some time of the piece.</summary>
     public static Moment Of(double progress, double length, double time, long number) =>
         new(progress, progress * length, time, number, number);

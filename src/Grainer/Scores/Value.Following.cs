@@ -6,18 +6,22 @@ namespace Grainer.Scores;
 // key, which gives the same number, so a linked value has no state and any thread may draw it at any moment.
 public abstract partial class Value
 {
-    /// <summary>What the score writes as <c>follow</c>: a control, a key of the same grain, or <c>time</c>.</summary>
-    public static Value Of(string name) => new NamedValue(name);
+    /// <summary>What the score writes as <c>follow</c>: a number that has a name.</summary>
+    /// <param name="name">A control, a key of the same grain, a descriptor such as loudness, or <c>time</c>.</param>
+    /// <param name="source">For a descriptor, the source to measure in place of the grain's own.</param>
+    public static Value Of(string name, string? source = null) => new NamedValue(name, source);
 
     /// <summary>Follows a name as <see cref="Of"/> does, and maps its share of the way between two numbers.</summary>
     /// <param name="name">What is followed.</param>
     /// <param name="to">The values at the two ends.</param>
     /// <param name="from">Those numbers; by default a control's minimum and maximum, or else 0 and 1.</param>
     /// <param name="curve">Shapes the share, which is kept within 0 to 1.</param>
+    /// <param name="source">For a descriptor, the source to measure in place of the grain's own.</param>
     public static Value Mapped(
-        string name, (Value Start, Value End) to, (double Start, double End)? from = null, Curve? curve = null) =>
+        string name, (Value Start, Value End) to, (double Start, double End)? from = null, Curve? curve = null,
+        string? source = null) =>
         from is not var (start, end) || (start != end && double.IsFinite(end - start))
-            ? new MappingValue(name, to.Start, to.End, from, curve)
+            ? new MappingValue(name, source, to.Start, to.End, from, curve)
             : throw new GrainerException("from needs two different numbers");
 
     /// <summary>The time of the piece, between two bounds. If it repeats, it starts again at the later one.</summary>
@@ -36,24 +40,35 @@ public abstract partial class Value
     /// <summary>This value as a density: its random draws are held for runs of the stream's cells.</summary>
     internal Value HeldOver(double cells, double run) => IsSmooth ? this : new HeldValue(this, cells, run);
 
-    private sealed class NamedValue(string name) : Value
+    private sealed class NamedValue(string name, string? source) : Value
     {
         private protected override double Draw(in Moment moment, ulong key) => throw new UnreachableException(name);
 
-        internal override Value Relink(ILinker linker) => linker.Find(name).Value;
+        internal override Value Relink(ILinker linker) => linker.Find(name, source).Value;
     }
 
-    private sealed class MappingValue(string name, Value start, Value end, (double, double)? from, Curve? curve) : Value
+    private sealed class MappingValue(
+        string name, string? source, Value start, Value end, (double, double)? from, Curve? curve) : Value
     {
         private protected override double Draw(in Moment moment, ulong key) => throw new UnreachableException(name);
 
-        private protected override Value Logarithm() => new MappingValue(name, Log2(start), Log2(end), from, curve);
+        private protected override Value Logarithm() =>
+            new MappingValue(name, source, Log2(start), Log2(end), from, curve);
 
         internal override Value Relink(ILinker linker)
         {
-            Followed followed = linker.Find(name);
+            Followed followed = linker.Find(name, source);
             (double zero, double one) = from ?? (followed.Min, followed.Max);
-            Value share = followed.Value.Through(x => Math.Clamp((x - zero) / (one - zero), 0, 1));
+            Value number = followed.Value;
+            if (followed.IsFrequency)
+            {
+                (zero, one) = Math.Min(zero, one) >= 1
+                    ? (Log2(zero), Log2(one))
+                    : throw new GrainerException($"{name} is measured in octaves, so from needs 1 Hz or more");
+                number = number.Through(hertz => Log2(Math.Max(hertz, 1)));
+            }
+
+            Value share = number.Through(x => Math.Clamp((x - zero) / (one - zero), 0, 1));
             share = curve is null ? share
                 : share.IsConstant ? curve.At(share.Low)
                 : share.Bounded(curve.At, curve.Low, curve.High);

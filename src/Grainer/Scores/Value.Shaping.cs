@@ -5,9 +5,10 @@ namespace Grainer.Scores;
 // What can be done to any value. That value keeps its key, so its own draws stay as they were.
 public abstract partial class Value
 {
-    private const double Ln2 = 0.6931471805599453;
 
-    /// <summary>What the amount of an <see cref="AdjustedValue"/> does. Its number is the first of its places.</summary>
+    /// <summary>
+    /// What the amount of an <see cref="AdjustedValue"/> does. Its number is the first of its places.
+    /// </summary>
     private enum Adjustment
     {
         Spread = -1,
@@ -71,7 +72,7 @@ public abstract partial class Value
     private static Value Log2(Value value) => value.Through(Log2);
 
     private static double Log2(double number) => number >= 1e-300
-        ? PortableMath.Log(number) / Ln2
+        ? PortableMath.Log2(number)
         : throw new GrainerException(
             $"log needs numbers above 0, but these reach {Format.Wording.Show(number)}; raise that, or leave log out");
 

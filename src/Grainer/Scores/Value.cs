@@ -35,7 +35,7 @@ public abstract partial class Value
         }
 
         IsTimed |= this is LineValue or CurveValue or PointsValue or DriftValue or ClockValue;
-        IsTimed &= !IsConstant;
+        IsTimed &= !IsConstant && this is not MeasuredValue;
         (IsSmooth, Height, Work) = IsConstant ? (true, 0, 0) : (!isRandom, Height, Work + 1);
     }
 

@@ -22,6 +22,7 @@ public class LimitsTests : ScoreFolder
         ("Presets", "MaxPresets"), ("Points", "MaxPoints MaxFrequency"),
         ("Idle steps", "MaxSilentSteps IdleStepsPerGrain"), ("`weights`", "MaxWeights"),
         ("Following", "MaxLinks MaxWork"), ("Forms that follow", "MaxLinkedForms"),
+        ("`among`", "MaxAmong"),
         ("`cycles`", "MaxCycles"), ("A grain's `filter`", "MaxGrainQ"), ("A `flock`", "MaxBirds MaxFlockPace"),
         ("A live input's", "MinMemory MaxMemory"),
     }.SelectMany(row => row.Constants.Split(' ').Select(name => KeyValuePair.Create(name, row.Row))).ToDictionary();

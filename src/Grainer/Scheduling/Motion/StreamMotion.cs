@@ -23,6 +23,7 @@ internal sealed class StreamMotion(GrainStream stream, DrawKey key) : MotionDraw
     private readonly Parameter moveCycles = new(stream.Move?.Cycles ?? 1, key["move"]["cycles"]);
     private readonly Parameter pitch = new(stream.Pitch, key["pitch"]);
     private readonly Parameter transpose = new(stream.Transpose, key["transpose"]);
+    private readonly Parameter tune = new(stream.Tune ?? 0, key["tune"]);
     private readonly Parameter glide = new(stream.Glide?.By ?? 0, key["glide"]["by"]);
     private readonly Parameter glideCycles = new(stream.Glide?.Cycles ?? 1, key["glide"]["cycles"]);
     private readonly Parameter frequency = new(stream.Filter?.Frequency ?? 0, key["filter"]["frequency"]);
@@ -32,12 +33,14 @@ internal sealed class StreamMotion(GrainStream stream, DrawKey key) : MotionDraw
     private readonly bool ridesPlace = stream.Move is { RidesStream: true } && (stream.Flock is not null
         || Passes(stream.Azimuth, stream.Elevation, stream.Scatter, stream.Distance, stream.X, stream.Y, stream.Z));
 
-    private readonly bool ridesPitch = stream.Glide is { RidesStream: true } && Passes(stream.Pitch, stream.Transpose);
+    private readonly bool ridesPitch =
+        stream.Glide is { RidesStream: true } && Passes(stream.Pitch, stream.Transpose, stream.Tune);
 
     public FlockDraw? Flock { get; } = stream.Flock is null ? null : new(stream, key["flock"]);
 
     /// <summary>The magnitude of the ratio is never above this, but for a glide along a curve.</summary>
-    public double HighestPitch { get; } = stream.Pitch.Magnitude * PortableMath.Exp2(stream.Transpose.High / 12);
+    public double HighestPitch { get; } =
+        stream.Pitch.Magnitude * PortableMath.Exp2(stream.Transpose.High / 12) * stream.HighestTuning;
 
     public override Trajectory PathOf(in ScheduledGrain grain)
     {
@@ -73,6 +76,7 @@ internal sealed class StreamMotion(GrainStream stream, DrawKey key) : MotionDraw
             Progress = moment.Progress + (seconds / stream.Length),
             Seconds = moment.Seconds + seconds,
             Time = moment.Time + seconds,
+            Age = (seconds, seconds / stream.Length),
         };
     }
 
@@ -83,7 +87,8 @@ internal sealed class StreamMotion(GrainStream stream, DrawKey key) : MotionDraw
         return new Place(azimuth, elevation, Math.Abs(place.Distance.At(moment)), OffsetAt(moment));
     }
 
-    public double PitchAt(in Moment moment) => pitch.At(moment) * PortableMath.Exp2(transpose.At(moment) / 12);
+    public double PitchAt(in Moment moment) => pitch.At(moment) * PortableMath.Exp2(transpose.At(moment) / 12)
+        * (stream.Tune is null ? 1 : stream.Spots!.Tuning(tune.At(moment), moment));
 
     private static bool Passes(params Value?[] values) => Array.Exists(values, value => value is { IsTimed: true });
 

@@ -47,5 +47,5 @@ internal sealed class Review(Scope scope, Node? map)
 
     public void Warn(string key, string message) => scope.Warn(PlaceOf(key), message);
 
-    private Place? PlaceOf(string key) => (map?.Find(key) ?? map)?.Place;
+    public Place? PlaceOf(string key) => (map?.Find(key) ?? map)?.Place;
 }

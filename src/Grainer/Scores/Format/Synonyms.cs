@@ -15,7 +15,7 @@ internal static class Synonyms
             "window" or "shape" => [("envelope", "such as hann")],
             "rate" => [("density", "for grains a second, or pitch for the speed of reading")],
             "reverse" or "backwards" => [("pitch", "which reads backwards at -1")],
-            "semitones" or "tune" or "detune" => [("transpose", "in semitones")],
+            "semitones" or "detune" => [("transpose", "in semitones")],
             "wet" or "mix" or "reverb" => [("send", "a factor on the score's reverb")],
             "start" or "begin" or "offset" => [("from", "in seconds or m:ss")],
             "end" or "stop" => [("to", "in seconds or m:ss"), ("length", "the seconds from its start")],

@@ -108,7 +108,8 @@ internal static class ScoreKeys
             review.Report("streams", $"they may have {Limits.MaxAnalyses} different analyses; let some share one");
         }
 
-        if (review.Trusts("controls", "streams") && Workload.FindIdler(score) is (int stream, string message))
+        if (review.Trusts("sources", "controls", "streams")
+            && Workload.FindIdler(score) is (int stream, string message))
         {
             review.Report("streams", stream, message);
         }

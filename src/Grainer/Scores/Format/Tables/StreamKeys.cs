@@ -34,7 +34,7 @@ internal static class StreamKeys
     };
 
     public static Section<GrainStream> Table { get; } =
-        ImageKeys.AddTo(PartialKeys.AddTo(MotionKeys.AddTo(Common()), BinKeys));
+        ImageKeys.AddTo(SpotKeys.AddTo(PartialKeys.AddTo(MotionKeys.AddTo(Common()), BinKeys)));
 
     private static Section<GrainStream> Common() => new(_ => new GrainStream { Length = 1 }, Rules)
     {
@@ -164,7 +164,8 @@ internal static class StreamKeys
 
         // The rules below need bounds, which a value that follows something has only when it is linked.
         int faults = review.Scope.Faults;
-        stream = Table.Link(stream, Linker.ForRules(review.Scope, stream));
+        var linker = Linker.ForRules(review.Scope, stream);
+        stream = Table.Link(stream, linker);
         if (review.Scope.Faults > faults)
         {
             return;
@@ -188,6 +189,7 @@ internal static class StreamKeys
         PartialKeys.Rules(stream, review);
         MotionKeys.Rules(stream, review);
         ImageKeys.Rules(stream, review);
+        SpotKeys.Rules(stream, linker.Spots, review);
         double ratio = stream.Pitch.Magnitude * PortableMath.Exp2(stream.Transpose.High / 12);
         if (review.Trusts("pitch", "transpose") && ratio > Limits.MaxPitch)
         {

@@ -30,6 +30,11 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
     /// <summary>Whether the piece starts again at its end.</summary>
     public bool Repeats { get; init; }
 
+    public SpotLinker Spots => field ??= new SpotLinker(this, stream, key);
+
+    /// <summary>Where the value that is being linked is written.</summary>
+    public Place? Place { get; private set; }
+
     private Score Score => scope.Score;
 
     /// <summary>The score with every stream linked: itself, if nothing in it follows anything.</summary>
@@ -42,11 +47,13 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
         for (int i = 0; i < score.Streams.Count; i++)
         {
             GrainStream stream = score.Streams[i];
-            GrainStream linked = StreamKeys.Table.Link(stream, new Linker(scope, stream, DrawKey.Of(score, i), end));
-            if (!ReferenceEquals(linked, stream))
+            var linker = new Linker(scope, stream, DrawKey.Of(score, i), end);
+            GrainStream linked = StreamKeys.Table.Link(stream, linker);
+            if (!ReferenceEquals(linked, stream) || (stream.HasSpotKeys && stream.Spots is null))
             {
                 (streams ??= [.. score.Streams])[i] = linked with
                 {
+                    Spots = stream.HasSpotKeys && scope.Faults == 0 ? linker.Spots.Link() : linker.Spots.Finder,
                     PaceIsLinked = stream.Pace.IsOpen || stream.Probability.IsOpen,
                 };
             }
@@ -93,6 +100,7 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
 
         try
         {
+            Place = part.Place ?? Place;
             Value linked = ++depth <= Limits.MaxLinks ? part.Relink(this) : throw TooLong(part);
             return linked.Height > Limits.MaxLinks ? throw TooLong(part)
                 : linked.Work <= Limits.MaxWork ? linked
@@ -109,9 +117,15 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
         }
     }
 
-    public Followed Find(string name)
+    public Followed Find(string name, string? source = null)
     {
-        if (Score.FindControl(name) is var (spelt, found))
+        bool isDescriptor = SpotLinker.Names.Contains(name, StringComparer.OrdinalIgnoreCase);
+        if (source is not null && !isDescriptor)
+        {
+            throw new GrainerException($"of goes with a descriptor: {Wording.Either(SpotLinker.Names)}");
+        }
+
+        if (source is null && Score.FindControl(name) is var (spelt, found))
         {
             return new(Once($"controls.{spelt}", () => LinkControl(spelt, found)), found.Min, found.Max);
         }
@@ -122,7 +136,7 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
             return new(Value.Clock(stream.Start, stream.Start + stream.Length, Repeats));
         }
 
-        if (!FollowedKeys.Has(word))
+        if (!isDescriptor && !FollowedKeys.Has(word))
         {
             throw Unknown(name);
         }
@@ -130,8 +144,11 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
         string? limit = control is not null ? "a control" : IsKeyless ? "a value for a whole sound" : null;
         return (limit ?? onlyShared) is { } who
             ? throw new GrainerException($"{who} follows only time and controls, and not {word}")
-            : new(Once(word, () => FollowedKeys.Find(word, stream, key, this)));
+            : isDescriptor ? Spots.Follow(word, source) : new(Key(word));
     }
+
+    /// <summary>A key of the stream, as a grain draws it.</summary>
+    public Value Key(string name) => Once(name, () => FollowedKeys.Find(name, stream, key, this));
 
     public ulong? NextSharedKey()
     {
@@ -139,7 +156,8 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
         return control?.Key[$"{control?.Drifts}"].Bits;
     }
 
-    private Value Once(string name, Func<Value> link)
+    /// <summary>Links what a name stands for, or gives it again. A circle of names is a mistake.</summary>
+    public Value Once(string name, Func<Value> link)
     {
         if (known.TryGetValue(name, out Value? value))
         {
@@ -194,10 +212,11 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
     private GrainerException Unknown(string name)
     {
         bool hasKeys = control is null && !IsKeyless && onlyShared is null;
-        string? nearest = Wording.Nearest(name, [.. Score.Controls.Keys, Time, .. hasKeys ? FollowedKeys.Names : []]);
+        string? nearest = Wording.Nearest(
+            name, [.. Score.Controls.Keys, Time, .. hasKeys ? FollowedKeys.Names.Concat(SpotLinker.Names) : []]);
         return new GrainerException($"there is no {Wording.Quote(name)} to follow; "
             + (nearest is null ? "" : $"did you mean '{nearest}'? Or ")
-            + $"use time{(hasKeys ? ", a key such as duration," : "")} or a control"
+            + $"use time{(hasKeys ? ", a key such as duration, a descriptor such as loudness," : "")} or a control"
             + (Score.Controls.Count == 0 ? ", but the score has none" : $": {Wording.Either(Score.Controls.Keys)}"));
     }
 }

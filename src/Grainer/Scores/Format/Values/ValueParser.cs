@@ -12,7 +12,7 @@ internal sealed class ValueParser(NumberKind number, Scope scope)
         [
             ("scale", ["curve"]), ("offset", ["curve"]), ("phase", ["curve"]), ("cycles", ["curve"]),
             ("rate", ["curve", "drift"]), ("weights", ["pick"]), ("deviation", ["normal"]),
-            ("from", ["follow"]), ("to", ["follow"]), ("curve", ["follow"]),
+            ("from", ["follow"]), ("to", ["follow"]), ("of", ["follow"]), ("curve", ["follow"]),
             ("log", LogForms),
             ("times", []), ("plus", []), ("spread", []), ("snap", []), ("root", []),
         ]);
@@ -147,10 +147,13 @@ internal sealed class ValueParser(NumberKind number, Scope scope)
     private Value Follow(Node body, Fields fields)
     {
         string name = body.Text is { Length: > 0 } text ? text : throw body.IsNot("a control, a key, or time");
+        string? source = fields["of"] is { } of
+            ? Wording.Spelling(scope.Score.Sources.Keys, of.Text ?? throw of.IsNot("a source's name"))
+            : null;
         if (fields["to"] is not { } to)
         {
             return (fields["from"] ?? fields["curve"]) is not { } stray
-                ? Value.Of(name)
+                ? Value.Of(name, source)
                 : throw new MistakeException(stray.Place, "this needs to: the values at its ends, such as to: [0, 90]");
         }
 
@@ -161,7 +164,7 @@ internal sealed class ValueParser(NumberKind number, Scope scope)
             var other => throw other.IsNot("two numbers, such as [0, 1]"),
         };
         Curve? curve = fields["curve"] is { } shape ? CurvesKind.ReadCurve(shape, Unit.Share, scope) : null;
-        return Value.Mapped(name, Ends(to), from, curve);
+        return Value.Mapped(name, Ends(to), from, curve, source);
     }
 
     private Value Snap(Value value, Node snap, Node? root)

@@ -31,7 +31,9 @@ internal static class ValueSchema
             "range" => Schema.List(Part(), 2, 2).ForKey("a uniform draw between two values"),
             "normal" => Part().ForKey("a Gaussian draw around this value"),
             "drift" => Schema.List(Part(), 2, 2).ForKey("a smooth random wander between two values"),
-            "follow" => NameKind.Label.Describe(definitions).ForKey("a control, another key of the grain, or time"),
+            "follow" => NameKind.Label.Describe(definitions)
+                .ForKey("a control, another key of the grain, a descriptor such as loudness, or time"),
+            "of" => NameKind.Source.Describe(definitions).ForKey("the source whose descriptor is followed"),
             "value" => Part().ForKey("this value, to which other keys can be added"),
             "scale" => Number().ForKey("the factor on the curve", 1),
             "offset" => Number().ForKey("what is added to the curve", 0),
