@@ -1,6 +1,7 @@
 using Grainer.Ambisonics;
 using Grainer.Generator;
 using Grainer.SoundFiles;
+using NAudio.Midi;
 
 if (args is not [string root] || !Directory.Exists(root))
 {
@@ -18,6 +19,7 @@ Space[] spaces =
 SaveSource("reed", Reed.Make());
 SaveSource("pluck", Pluck.Make());
 SaveSource("phrase", Phrase.Make());
+MidiFile.Export(PathOf("soundfiles", "tune.mid"), Tune.Make());
 foreach (Space space in spaces)
 {
     double[][] field = space.Make();

@@ -84,6 +84,7 @@ internal sealed class PlayCommand : ToolCommand
         var reloader = new Reloader(path);
         Score score = Load(line, path, recording);
         Warn(score.Warnings);
+        Warn(score.AwaitsNotes && osc is null ? ["live notes come by OSC: add --osc PORT to play them"] : []);
 
         var system = new SoundSystem();
         Device device = system.Output(live.DeviceName(line), WithoutDevice);

@@ -22,6 +22,9 @@ internal abstract class Instrument : IDisposable
     /// <summary>Holds its listener at a yaw, a pitch and a roll, if it has one.</summary>
     public virtual Action<double[]>? Turn => null;
 
+    /// <summary>Plays a key at a velocity, if it takes notes.</summary>
+    public virtual Action<double, double>? Play => null;
+
     /// <summary>Whether it can give so many frames without waiting.</summary>
     public virtual bool Has(int frames) => true;
 

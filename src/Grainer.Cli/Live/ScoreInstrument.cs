@@ -24,6 +24,8 @@ internal sealed class ScoreInstrument(
 
     public override bool Has(int frames) => performance.Has(frames);
 
+    public override Action<double, double> Play => performance.PlayNote;
+
     public override int Read(Span<float> frames) => performance.Read(frames);
 
     public override IEnumerable<string> Reload()
@@ -51,7 +53,7 @@ internal sealed class ScoreInstrument(
         else
         {
             throw new GrainerException(
-                "an address is /stream/NAME/KEY, such as /stream/cloud/pitch, or /control/NAME or /listener/KEY");
+                "an address is /stream/NAME/KEY, such as /stream/cloud/pitch, /control/NAME, /listener/KEY or /note");
         }
     }
 

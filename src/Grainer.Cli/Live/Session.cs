@@ -92,7 +92,11 @@ internal sealed class Session
         output.Start();
         instrument.Start();
         Reloader.Start(instrument, Status, stop);
-        Osc?.Start(new OscDispatcher(instrument.Hold, Status.Warn, TimeProvider.System) { Turn = instrument.Turn });
+        Osc?.Start(new OscDispatcher(instrument.Hold, Status.Warn, TimeProvider.System)
+        {
+            Turn = instrument.Turn,
+            Play = instrument.Play,
+        });
         Status.Note($"playing through {Device.Name}; Ctrl-C stops");
         return true;
     }

@@ -72,7 +72,7 @@ internal readonly record struct GrainPoint
                 Right = -reach * sine,
                 Front = reach * cosine,
                 Up = grain.Distance * double.SinPi(grain.Elevation / 180),
-                Rank = Hash.Unit(Hash.Combine(Hash.Mix((ulong)grain.Stream), (ulong)grain.Number)),
+                Rank = Hash.Unit(Hash.Combine(Hash.Mix((ulong)grain.Stream) ^ grain.Stroke.Salt, (ulong)grain.Number)),
                 Trail = Trail.Of(grain, scheduler),
             };
         }

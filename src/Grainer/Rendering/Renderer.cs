@@ -123,6 +123,11 @@ public sealed class Renderer : ISampleProvider, IDisposable
                     + "down: use a higher rate, or a smaller analysis");
             }
 
+            if (!options.IsLive && Score.AwaitsNotes)
+            {
+                warnings.Add("a stream with live notes is silent in a render: give it a MIDI file, or play the score");
+            }
+
             double reached = isWhole ? double.MaxValue : (double)position / WaveFormat.Channels / Score.Rate;
             warnings.AddRange(setup.Silent.Warnings(Score, Math.Max(options.From, FirstOnset), reached));
             warnings.AddRange(FileWarnings.Fold(
@@ -139,6 +144,9 @@ public sealed class Renderer : ISampleProvider, IDisposable
 
     /// <summary>Where the score ends, without its tails, in seconds.</summary>
     internal double End { get; }
+
+    /// <summary>No grain has been drawn with this onset or a later one, in seconds.</summary>
+    internal double Drawn => cutter.Now;
 
     /// <summary>The frames of all the voices made so far.</summary>
     internal long VoicedFrames { get; private set; }
@@ -194,6 +202,9 @@ public sealed class Renderer : ISampleProvider, IDisposable
         cutter.Change(score, streams, FirstOnset);
         readAhead?.Change(score);
     }
+
+    /// <summary>Starts a live note, or ends it.</summary>
+    internal void Play(LiveNote note) => cutter.Play(note, Math.Max(FirstOnset, options.From));
 
     /// <inheritdoc cref="Mixdown.Face"/>
     internal void Face(Listener listener, long ahead) => mixdown.Face(listener, ahead);

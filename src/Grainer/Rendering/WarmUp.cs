@@ -22,10 +22,11 @@ internal static class WarmUp
         var score = new Score
         {
             Sources = new Dictionary<string, Source> { ["click"] = new SampledSource([1], 48000, loop: false) },
-            Streams = [new() { Name = "a", Length = 1 }],
+            Streams = [new() { Name = "a", Length = 1 }, new() { Length = 1, Notes = Notes.Live }],
         };
         using var performance = new Performance(score, threads: 1);
         performance.Hold("a", "pitch", 2);
+        performance.PlayNote(60, 1);
         performance.Read(new float[performance.WaveFormat.Channels]);
 
         // A piece may come to its first glide or filter long after it has begun.

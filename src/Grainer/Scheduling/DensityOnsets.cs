@@ -14,7 +14,8 @@ internal sealed class DensityOnsets : Onsets
     private readonly bool isEmpty;
     private long cell, emptyDraws;
 
-    public DensityOnsets(GrainStream stream, DrawKey key, DrawKey? poisson, bool findsFirst = true) : base(stream)
+    public DensityOnsets(GrainStream stream, Pass pass, DrawKey key, DrawKey? poisson, bool findsFirst = true)
+        : base(stream, pass)
     {
         Value density = stream.Pace;
         this.density = new Parameter(density, key["density"]);
@@ -44,10 +45,11 @@ internal sealed class DensityOnsets : Onsets
 
     private void Integrate(double grains)
     {
-        for (; cell < cells; cell++)
+        for (; cell < cells && Offset <= Pass.Length; cell++)
         {
             long draw = (long)(cell / cellsPerDraw);
-            double rate = density.At(Stream.MomentAt((cell + 0.5) / cells, draw) with { Turn = Number + emptyDraws });
+            Moment middle = Pass.MomentAt(Stream, (cell + 0.5) / cells, draw);
+            double rate = density.At(middle with { Turn = Number + emptyDraws });
             double cellEnd = Length * (cell + 1) / cells;
             if (rate > 0)
             {

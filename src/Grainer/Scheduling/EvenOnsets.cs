@@ -3,7 +3,7 @@ using Grainer.Scores;
 namespace Grainer.Scheduling;
 
 /// <summary>So many grains in so many seconds. Each onset is computed afresh, so none drifts.</summary>
-internal sealed class EvenOnsets(GrainStream stream, double seconds, double grains) : Onsets(stream)
+internal sealed class EvenOnsets(GrainStream stream, Pass pass, double seconds, double grains) : Onsets(stream, pass)
 {
     public override void Advance() => Count(Number + 1);
 

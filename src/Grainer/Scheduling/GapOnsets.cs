@@ -13,7 +13,7 @@ internal sealed class GapOnsets : Onsets
     private int stalls;
     private double excess;
 
-    public GapOnsets(GrainStream stream, Value gap, DrawKey key, DrawKey? poisson) : base(stream)
+    public GapOnsets(GrainStream stream, Pass pass, Value gap, DrawKey key, DrawKey? poisson) : base(stream, pass)
     {
         this.gap = new Parameter(gap, key["gap"]);
         this.poisson = poisson;

@@ -68,6 +68,9 @@ internal readonly record struct ScheduledGrain
     /// <summary>How far through its stream it is, from 0 to 1.</summary>
     public double Progress { get; init; }
 
+    /// <summary>That of its note, in a stream with notes.</summary>
+    public Stroke Stroke { get; init; }
+
     /// <summary>The moment at which its stream drew it.</summary>
-    public Moment MomentIn(GrainStream stream) => Moment.Of(Progress, stream.Length, Time, Number);
+    public Moment MomentIn(GrainStream stream) => Moment.Of(Progress, stream.Length, Time, Number, Stroke);
 }

@@ -31,7 +31,7 @@ internal sealed class Scheduler
         foreach (GrainStream stream in score.Streams)
         {
             cursors.Add(CursorOf(cursors.Count, from));
-            Include(stream.Start + stream.Length, stream.Duration.Magnitude, stream.Reach);
+            Include(stream.End, stream.Duration.Magnitude, stream.Reach);
         }
 
         if (score.Grains.Count > 0)
@@ -86,12 +86,28 @@ internal sealed class Scheduler
         {
             FlockDraw? birds = (draws[1 + i]?.Motion as StreamMotion)?.Flock;
             draws[1 + i] = null;
-            if (birds is not null && DrawsOf(i).Motion is StreamMotion { Flock: { } flock })
+            if (birds is not null && Score.Streams[i].Notes is null
+                && DrawsOf(i).Motion is StreamMotion { Flock: { } flock })
             {
                 flock.TakeOver(birds, Math.Clamp(now - Score.Streams[i].Start, 0, Score.Streams[i].Length));
             }
 
-            cursors[i] = CursorOf(i, now, (StreamCursor)cursors[i]);
+            cursors[i] = CursorOf(i, now, cursors[i]);
+        }
+
+        waiting.Clear();
+        EnqueueAll();
+    }
+
+    /// <summary>Starts a note in the streams that take live ones, or ends it. No grain comes before now.</summary>
+    public void Play(LiveNote note, double now)
+    {
+        for (int i = 0; i < Score.Streams.Count; i++)
+        {
+            if (Score.Streams[i].AwaitsNotes)
+            {
+                ((NoteCursor)cursors[i]).Play(note, now);
+            }
         }
 
         waiting.Clear();
@@ -178,13 +194,23 @@ internal sealed class Scheduler
         return grain.Step > 0 ? new BinRange { First = grain.First, Step = grain.Step, Count = grain.Count } : null;
     }
 
-    // A muted stream starts past its end. It still fills the palette, so that a change can bring it back.
-    private StreamCursor CursorOf(int stream, double from, StreamCursor? before = null) => Score.Streams[stream].Mute
-        ? new StreamCursor(Score, stream, palette, double.PositiveInfinity)
-        : new StreamCursor(Score, stream, palette, from, before)
+    private GrainCursor CursorOf(int index, double from, GrainCursor? before = null)
+    {
+        (Score score, GrainStream stream) = (Score, Score.Streams[index]);
+        StreamMotion? paths = stream is { HasPath: true, Mute: false } ? (StreamMotion?)DrawsOf(index).Motion : null;
+        StreamCursor Make() => new(score, index, palette) { Paths = paths };
+        if (stream is { Notes: not null, Mute: false })
         {
-            Paths = Score.Streams[stream].HasPath ? (StreamMotion?)DrawsOf(stream).Motion : null,
-        };
+            return new NoteCursor(stream, Make, from, before as NoteCursor);
+        }
+
+        // A muted stream starts past its end. It still fills the palette, so that a change can bring it back.
+        StreamCursor cursor = Make();
+        cursor.Begin(
+            new Pass(stream.Start, stream.Length), stream.Mute ? double.PositiveInfinity : from,
+            stream.Mute ? null : before as StreamCursor);
+        return cursor;
+    }
 
     private void EnqueueAll()
     {

@@ -5,14 +5,13 @@ using Grainer.Sources;
 
 namespace Grainer.Scheduling;
 
-/// <summary>Draws the grains of one stream, one at a time.</summary>
+/// <summary>Draws the grains of one pass through a stream, one at a time.</summary>
 internal sealed class StreamCursor : GrainCursor
 {
     private readonly int index, analysis;
-    private readonly double start;
+    private readonly DrawKey key;
     private readonly GrainStream stream;
     private readonly Palette palette;
-    private readonly Onsets onsets;
     private readonly Parameter probability, source, envelope, duration, position, scan, pitch, transpose, gain, level;
     private readonly Parameter azimuth, elevation, scatter, distance, send;
     private readonly ulong chanceKey, memberKey;
@@ -22,24 +21,28 @@ internal sealed class StreamCursor : GrainCursor
     private readonly int[] envelopes;
     private readonly BinPicker? bins;
     private readonly Reading? reading;
+    private readonly bool isCertain;
 
     // The factors of a constant transpose and level.
     private readonly double transposeRatio, levelFactor;
 
+    // Those of the present pass.
+    private Onsets onsets = null!;
+    private double start, noteRatio, noteGain;
+
     // The onset and the number of the last grain that was taken, or that was passed on the way to the start.
-    private double lastTime = double.NegativeInfinity;
+    private double lastTime;
     private long lastNumber;
 
+    /// <summary>It has no grain until it is given a pass.</summary>
     /// <param name="score">The score.</param>
     /// <param name="index">The stream's.</param>
     /// <param name="palette">Numbers what grains refer to.</param>
-    /// <param name="from">The earliest onset.</param>
-    /// <param name="before">The cursor that it takes over from, if the stream's values change while it plays.</param>
-    public StreamCursor(Score score, int index, Palette palette, double from, StreamCursor? before = null)
+    public StreamCursor(Score score, int index, Palette palette)
     {
         stream = score.Streams[index];
-        DrawKey key = DrawKey.Of(score, index);
-        (this.index, this.palette, start) = (index, palette, stream.Start);
+        key = DrawKey.Of(score, index);
+        (this.index, this.palette, Time) = (index, palette, double.PositiveInfinity);
         probability = new(stream.Probability, key["probability"]);
         source = new(stream.Source?.Index ?? 0, key["source"]);
         envelope = new(stream.Envelope.Index, key["envelope"]);
@@ -57,6 +60,7 @@ internal sealed class StreamCursor : GrainCursor
         send = new(stream.Send, key["send"]);
         (chanceKey, memberKey) = (key["chance"].Bits, key["member"].Bits);
         cap = new Scatter(key);
+        isCertain = stream.Probability.Low >= 1;
         levelling = stream is { FadeIn: 0, FadeOut: 0, Balance: false } ? null : new StreamLevel(stream, key);
         transposeRatio = PortableMath.Exp2(stream.Transpose.Low / 12);
         levelFactor = PortableMath.FromDecibels(stream.Level.Low);
@@ -72,27 +76,44 @@ internal sealed class StreamCursor : GrainCursor
             analysis = isAnalyzed ? palette.AnalysisOf(settings) : 0;
             bins = new BinPicker(stream, key, settings.Size, score.Rate);
         }
-
-        (lastTime, lastNumber) = (before?.lastTime ?? lastTime, before?.lastNumber ?? 0);
-        onsets = before?.OnsetsFor(this, key, from) ?? Onsets.Of(stream, key);
-        Time = double.PositiveInfinity;
-        if (from <= start + stream.Length && stream.Probability.High > 0)
-        {
-            onsets.Approach(from - start);
-            while (!onsets.Ended && start + onsets.Offset < from)
-            {
-                Pass(onsets);
-            }
-
-            FindSounding();
-        }
     }
+
+    public Pass Pass => onsets.Pass;
 
     /// <summary>Set if a grain's place is more than a direction and a distance.</summary>
     public StreamMotion? Paths { get; init; }
 
     /// <summary>Rounds down, but not a whole number that a line has missed by its last bit.</summary>
     public static double Floor(double number) => Math.Floor(number + 1e-9);
+
+    /// <param name="pass">The pass to draw from now on.</param>
+    /// <param name="from">The earliest onset.</param>
+    /// <param name="before">The cursor that it takes over from, if the stream's values change while it plays.</param>
+    public void Begin(in Pass pass, double from, StreamCursor? before = null)
+    {
+        (start, noteRatio) = (pass.Start, stream.RatioOf(pass.Stroke));
+        noteGain = stream.Notes is null ? 1 : (double)pass.Stroke.Velocity / Stroke.Most;
+        (lastTime, lastNumber) = (before?.lastTime ?? double.NegativeInfinity, before?.lastNumber ?? 0);
+        onsets = before?.OnsetsFor(this, from) ?? Onsets.Of(stream, pass, key);
+        Time = double.PositiveInfinity;
+        if (from <= pass.End && stream.Probability.High > 0)
+        {
+            onsets.Approach(from - start);
+            while (!onsets.Ended && start + onsets.Offset < from)
+            {
+                Skip(onsets);
+            }
+
+            FindSounding();
+        }
+    }
+
+    /// <summary>Cuts the pass short, to some seconds.</summary>
+    public void EndAfter(double seconds)
+    {
+        onsets.EndAfter(seconds);
+        Time = onsets.Ended ? double.PositiveInfinity : Time;
+    }
 
     public override void Take(out ScheduledGrain grain)
     {
@@ -102,14 +123,14 @@ internal sealed class StreamCursor : GrainCursor
         double seconds = Math.Abs(duration.At(moment));
         double ratio = transpose.IsConstant ? transposeRatio : PortableMath.Exp2(transpose.At(moment) / 12);
         double factor = level.IsConstant ? levelFactor : PortableMath.FromDecibels(level.At(moment));
-        factor *= levelling?.At(moment, seconds) ?? 1;
+        factor *= levelling?.At(moment, seconds, onsets.Pass.Length) ?? 1;
         grain = new ScheduledGrain
         {
             Time = Time,
             Duration = seconds,
             Position = Math.Abs(position.At(moment)) + (scan.At(moment) * stream.ScanSpan(palette.Sources[sound])),
-            Pitch = pitch.At(moment) * ratio,
-            Gain = Math.Abs(gain.At(moment)) * factor,
+            Pitch = pitch.At(moment) * ratio * noteRatio,
+            Gain = Math.Abs(gain.At(moment)) * factor * noteGain,
             Azimuth = around,
             Elevation = up,
             Distance = Math.Abs(distance.At(moment)),
@@ -120,6 +141,7 @@ internal sealed class StreamCursor : GrainCursor
             Stream = index,
             Number = moment.Number,
             Progress = moment.Progress,
+            Stroke = moment.Stroke,
         };
         (lastTime, lastNumber) = (Time, moment.Number);
         if (reading is not null)
@@ -140,7 +162,7 @@ internal sealed class StreamCursor : GrainCursor
     /// <summary>
     /// The onsets with which a changed stream goes on without a stumble; null if it must find them anew.
     /// </summary>
-    private Onsets? OnsetsFor(StreamCursor heir, DrawKey key, double now)
+    private Onsets? OnsetsFor(StreamCursor heir, double now)
     {
         GrainStream changed = heir.stream;
         if (Value.AreAlike(changed.Gap, stream.Gap) && Value.AreAlike(changed.Density, stream.Density)
@@ -151,7 +173,7 @@ internal sealed class StreamCursor : GrainCursor
 
         if (changed.PaceIsLinked)
         {
-            return heir.GoOn(key, probability, now - start);
+            return heir.GoOn(Pass, probability, now - start);
         }
 
         if (!changed.Pace.IsConstant || changed.Pace.Low == 0)
@@ -159,17 +181,17 @@ internal sealed class StreamCursor : GrainCursor
             return null;
         }
 
-        GapOnsets resumed = Onsets.ByGaps(changed, key);
+        GapOnsets resumed = Onsets.ByGaps(changed, Pass, key);
         resumed.Resume(lastTime - start, Math.Max(now - start, 0), onsets.Number);
         return resumed;
     }
 
     /// <summary>Finds the next grain as a new pace places it. One that is already overdue comes now.</summary>
-    private Onsets GoOn(DrawKey key, in Parameter oldChance, double now)
+    private Onsets GoOn(in Pass pass, in Parameter oldChance, double now)
     {
         bool hasBegun = lastTime >= start;
-        double offset = hasBegun ? lastTime - start : Onsets.Of(stream, key).Offset;
-        Onsets next = Onsets.After(stream, key, offset, lastNumber);
+        double offset = hasBegun ? lastTime - start : Onsets.Of(stream, pass, key).Offset;
+        Onsets next = Onsets.After(stream, pass, key, offset, lastNumber);
         if (hasBegun)
         {
             next.Advance();
@@ -178,7 +200,7 @@ internal sealed class StreamCursor : GrainCursor
         // An onset that was silent when its time came is not owed, whatever its chance is now.
         while (next.Offset < now && !next.Ended && !Sounds(oldChance, next.Moment))
         {
-            Pass(next);
+            Skip(next);
         }
 
         if (next.Offset < now && !next.Ended)
@@ -190,7 +212,7 @@ internal sealed class StreamCursor : GrainCursor
         return next;
     }
 
-    private void Pass(Onsets passed)
+    private void Skip(Onsets passed)
     {
         (lastTime, lastNumber) = (start + passed.Offset, passed.Number);
         passed.Advance();
@@ -204,7 +226,7 @@ internal sealed class StreamCursor : GrainCursor
     {
         for (; !onsets.Ended; onsets.Advance())
         {
-            if (Sounds(probability, onsets.Moment))
+            if (isCertain || Sounds(probability, onsets.Moment))
             {
                 Time = start + onsets.Offset;
                 return;

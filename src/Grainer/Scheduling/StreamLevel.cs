@@ -10,10 +10,10 @@ internal sealed class StreamLevel(GrainStream stream, DrawKey key)
         ? new(density.HeldOver(stream.Cells, stream.CellsPerDraw(density)), key["density"])
         : new(stream.Pace, key["gap"]);
 
-    /// <summary>The factor for a grain of some duration.</summary>
-    public double At(in Moment moment, double duration)
+    /// <summary>The factor for a grain of some duration, in a pass of some length.</summary>
+    public double At(in Moment moment, double duration, double length)
     {
-        double factor = Fade(moment.Seconds, stream.FadeIn) * Fade(stream.Length - moment.Seconds, stream.FadeOut);
+        double factor = Fade(moment.Seconds, stream.FadeIn) * Fade(length - moment.Seconds, stream.FadeOut);
         if (!stream.Balance)
         {
             return factor;

@@ -17,7 +17,7 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
     {
         int side = SideFor(score);
         var total = default(Census);
-        foreach (GrainStream stream in score.Linked().Streams)
+        foreach (GrainStream stream in score.Linked().Streams.Where(stream => !stream.AwaitsNotes))
         {
             total = total.Plus(Of(stream, side));
         }
@@ -25,23 +25,32 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
         return total with { Grains = total.Grains + score.Grains.Count };
     }
 
-    /// <summary>Samples a linked stream at side² moments, as far as an offset in seconds.</summary>
-    public static Census Of(GrainStream stream, int side, double until = double.PositiveInfinity)
+    /// <summary>Samples a linked stream at side² moments, whole or on the way to a time of the piece.</summary>
+    public static Census Of(GrainStream stream, int side, double? until = null)
     {
         if (stream.Mute || stream.Probability.High <= 0 || stream.Density?.High <= 0)
         {
             return default;
         }
 
-        // A value that differs from grain to grain needs many draws in each slice, and any other just one.
-        bool isSmooth = stream.Pace.IsSmooth && stream.Probability.IsSmooth;
-        (int slices, int draws) = isSmooth ? (side * side, 1) : (side, side);
-        slices = stream.Pace.IsConstant && stream.Probability.IsConstant ? 1 : slices;
-        double width = Math.Min(1, until / stream.Length) / slices;
-        var total = default(Census);
-        for (int slice = 0; slice < slices; slice++)
+        // On the way to a time, only the passes that run then are stepped through.
+        Pass[] passes = [.. until is not { } time ? stream.Passes() : stream.Passes()
+            .Where(pass => pass.Start < time && time <= pass.End)
+            .Select(pass => pass with { Length = time - pass.Start })];
+        if (passes is [var only])
         {
-            total = total.Plus(OfSlice(stream, slice, width, draws));
+            return OfPass(stream, only, side);
+        }
+
+        // Of many passes some stand for all, each picked as often as it is long.
+        double step = passes.Sum(pass => pass.Length) / side, reached = 0;
+        var total = default(Census);
+        foreach (Pass pass in passes)
+        {
+            double picks = Math.Floor(((reached + pass.Length) / step) + 0.5) - Math.Floor((reached / step) + 0.5);
+            reached += pass.Length;
+            total = picks == 0 ? total : total.Plus(
+                OfPass(stream, pass, (int)Math.Ceiling(Math.Sqrt(side * picks))), picks * step / pass.Length);
         }
 
         return total;
@@ -57,7 +66,7 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
 
     /// <summary>A bound on a stream's steps, likewise.</summary>
     public static double MostSteps(GrainStream stream) =>
-        stream.Mute ? 0 : (HighestDensity(stream) * stream.Length) + Cells(stream);
+        stream.Mute ? 0 : (HighestDensity(stream) + (Cells(stream) / stream.Length)) * stream.PlayedSeconds;
 
     /// <summary>An estimate to three significant digits.</summary>
     public static long Rounded(double count)
@@ -69,10 +78,10 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
     /// <summary>The score with each stream cut down to two grains, which end as late as its own could.</summary>
     public static Score LastGrains(Score score) => score with
     {
-        Streams = [.. score.Linked().Streams.Select(stream => stream with
+        Streams = [.. score.Linked().Streams.Select(LastNote).Select(stream => stream with
         {
             // The second comes a hair before its end.
-            Gap = Math.Max(Limits.MinGap, stream.Length - Limits.MinGap),
+            Gap = Math.Max(Limits.MinGap, stream.PlayedSeconds - Limits.MinGap),
             Density = null,
             Timing = Timing.Regular,
             Probability = stream.Probability.High > 0 && stream.Density is not { High: <= 0 } ? 1 : 0,
@@ -84,8 +93,35 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
 
     private static double Cells(GrainStream stream) => stream.Density is { IsConstant: false } ? stream.Cells : 0;
 
-    /// <summary>Samples one slice, whose width is a share of the stream.</summary>
-    private static Census OfSlice(GrainStream stream, int slice, double width, int draws)
+    private static GrainStream LastNote(GrainStream stream)
+    {
+        if (stream.Notes is not { Items.Count: > 0 } notes)
+        {
+            return stream;
+        }
+
+        int last = stream.Passes().Index().MaxBy(each => each.Item.End).Index;
+        return stream with { Notes = notes with { Items = [notes.Items[last]], Strokes = [notes.Strokes[last]] } };
+    }
+
+    private static Census OfPass(GrainStream stream, Pass pass, int side)
+    {
+        // A value that differs from grain to grain needs many draws in each slice, and any other just one.
+        bool isSmooth = stream.Pace.IsSmooth && stream.Probability.IsSmooth;
+        (int slices, int draws) = isSmooth ? (side * side, 1) : (side, side);
+        slices = stream.Pace.IsConstant && stream.Probability.IsConstant ? 1 : slices;
+        double width = Math.Min(1, pass.Length / stream.Length) / slices;
+        var total = default(Census);
+        for (int slice = 0; slice < slices; slice++)
+        {
+            total = total.Plus(OfSlice(stream, pass, slice, width, draws));
+        }
+
+        return total;
+    }
+
+    /// <summary>Samples one slice of a pass, whose width is a share of the stream's length.</summary>
+    private static Census OfSlice(GrainStream stream, Pass pass, int slice, double width, int draws)
     {
         // Moments that were evenly spaced could all meet one phase of a curve with many cycles.
         double Somewhere(long number) => (slice + new Moment(0, number).Uniform(Hash.Mix(SliceKey))) * width;
@@ -95,11 +131,11 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
         double pace = 0, longestGap = 0, chance = 0;
         for (int n = slice * draws; n < (slice + 1) * draws; n++)
         {
-            Moment moment = stream.MomentAt(Somewhere(n), n);
+            Moment moment = pass.MomentAt(stream, Somewhere(n), n);
             chance += Math.Clamp(stream.Probability.At(moment, Hash.Mix(ChanceKey)), 0, 1) / draws;
             if (stream.Density is null)
             {
-                double gap = Math.Abs(stream.Pace.At(stream.MomentAt(point, n), Hash.Mix(PaceKey)));
+                double gap = Math.Abs(stream.Pace.At(pass.MomentAt(stream, point, n), Hash.Mix(PaceKey)));
                 longestGap = Math.Max(longestGap, gap);
                 pace += gap / draws;
             }
@@ -115,5 +151,6 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
         return new Census(grains, steps, steps > grains * Limits.IdleStepsPerGrain ? steps : 0);
     }
 
-    private Census Plus(Census other) => new(Grains + other.Grains, Steps + other.Steps, IdleSteps + other.IdleSteps);
+    private Census Plus(Census other, double times = 1) =>
+        new(Grains + (times * other.Grains), Steps + (times * other.Steps), IdleSteps + (times * other.IdleSteps));
 }

@@ -95,6 +95,11 @@ internal static class Limits
     /// <summary>Rows of a grain list.</summary>
     public const int MaxGrains = 2_000_000;
 
+    public const int MaxMidiBytes = 8 << 20;
+
+    /// <summary>Notes of one stream, and live notes that are held or fading.</summary>
+    public const int MaxNotes = 1_000_000, MaxLiveNotes = 512;
+
     public const int MaxNesting = 64;
 
     /// <summary>Scalars, lists and maps in a score, with every alias written out.</summary>

@@ -29,10 +29,16 @@ internal readonly record struct Moment(double Progress, double Seconds, double T
         Age = default,
     };
 
+    /// <summary>That of its note, in a stream with notes.</summary>
+    public Stroke Stroke { get; init; }
+
     /// <summary>A grain's moment in a stream of some length in seconds, at some time of the piece.</summary>
-    public static Moment Of(double progress, double length, double time, long number) =>
-        new(progress, progress * length, time, number, number);
+    public static Moment Of(double progress, double length, double time, long number, Stroke stroke = default) =>
+        new(progress, progress * length, time, number, number) { Stroke = stroke };
+
+    /// <summary>A key of random draws, as this grain's pass has it.</summary>
+    public ulong Salted(ulong key) => key ^ Stroke.Salt;
 
     /// <summary>This grain's draw in [0, 1) for a key.</summary>
-    public double Uniform(ulong key) => Hash.Unit(Hash.Combine(key, (ulong)Number));
+    public double Uniform(ulong key) => Hash.Unit(Hash.Combine(Salted(key), (ulong)Number));
 }

@@ -79,7 +79,7 @@ public sealed partial record Score
             double end = 0;
             foreach (GrainStream stream in Streams)
             {
-                end = Math.Max(end, stream.Start + stream.Length);
+                end = Math.Max(end, stream.End);
             }
 
             return end;
@@ -90,6 +90,9 @@ public sealed partial record Score
     internal double SharedSpan => Math.Max(
         Streams.Count > 0 ? End : Grains.Select(grain => grain.Time + grain.Duration).DefaultIfEmpty().Max(),
         Limits.MinGap);
+
+    /// <summary>Whether a stream that is not muted takes live notes.</summary>
+    internal bool AwaitsNotes => Streams.Any(stream => stream.AwaitsNotes);
 
     /// <summary>Reads a score file, and the files that it names.</summary>
     /// <exception cref="GrainerException">The score has mistakes. The message lists them, one to a line.</exception>

@@ -136,7 +136,7 @@ public abstract partial class Value
         private protected override double Draw(in Moment moment, ulong key)
         {
             // By Box and Muller. A draw past the cutoff is made again.
-            ulong bits = Hash.Combine(key, (ulong)moment.Number);
+            ulong bits = Hash.Combine(moment.Salted(key), (ulong)moment.Number);
             for (ulong attempt = 0; ; attempt += 2)
             {
                 double radius = Math.Sqrt(-2 * PortableMath.Log(1 - Hash.Unit(Hash.Combine(bits, attempt))));

@@ -54,7 +54,7 @@ public abstract partial class Value
         private protected override double Draw(in Moment moment, ulong key)
         {
             double x = moment.Seconds * rate, whole = Math.Floor(x), t = x - whole;
-            ulong knots = sharedKey ?? key, knot = (ulong)(long)whole;
+            ulong knots = sharedKey ?? moment.Salted(key), knot = (ulong)(long)whole;
             double last = Hash.Unit(Hash.Combine(knots, knot)), next = Hash.Unit(Hash.Combine(knots, knot + 1));
 
             // Smootherstep: neither the slope nor the curvature jumps at a draw.

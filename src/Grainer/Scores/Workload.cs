@@ -30,14 +30,14 @@ internal static class Workload
     {
         // A constant, regular stream jumps to any onset, and one that has ended is left alone.
         GrainStream[] stepped = [.. score.Streams.Where(stream =>
-            !stream.IsEven && stream.Start < from && from <= stream.Start + stream.Length)];
+            !stream.IsEven && stream.Start < from && from <= stream.End)];
         if (stepped.Sum(Census.MostSteps) <= Limits.MaxSilentSteps)
         {
             return;
         }
 
         int side = Census.SideFor(score);
-        double steps = stepped.Sum(stream => Census.Of(stream, side, until: from - stream.Start).Steps);
+        double steps = stepped.Sum(stream => Census.Of(stream, side, until: from).Steps);
         if (steps > Limits.MaxSilentSteps)
         {
             throw new GrainerException($"reaching so late a start {Excess(steps)}; start earlier, or cut the streams "
@@ -48,13 +48,13 @@ internal static class Workload
     /// <summary>A warning if so many of a stream's grains sound at once that a render would crawl.</summary>
     public static string? Crowding(GrainStream stream)
     {
-        double seconds = Math.Min(stream.Length, stream.LongestSound);
+        double seconds = Math.Min(stream.Length, stream.LongestSound) * stream.Polyphony;
         if (Census.HighestDensity(stream) * seconds <= Crowd)
         {
             return null;
         }
 
-        double overlap = Census.Of(stream, RoughSide).Grains / stream.Length * seconds;
+        double overlap = Census.Of(stream, RoughSide).Grains / stream.PlayedSeconds * seconds;
         return overlap > Crowd
             ? $"up to about {Wording.Show(Census.Rounded(overlap))} grains of this stream sound at once, so a render "
                 + "will be very slow; use fewer or shorter grains"

@@ -25,6 +25,7 @@ public class LimitsTests : ScoreFolder
         ("`among`", "MaxAmong"),
         ("`cycles`", "MaxCycles"), ("A grain's `filter`", "MaxGrainQ"), ("A `flock`", "MaxBirds MaxFlockPace"),
         ("A live input's", "MinMemory MaxMemory"),
+        ("`notes`", "MaxMidiBytes MaxNotes MaxLiveNotes"),
     }.SelectMany(row => row.Constants.Split(' ').Select(name => KeyValuePair.Create(name, row.Row))).ToDictionary();
 
     [Fact]

@@ -12,7 +12,7 @@ internal sealed class OscDispatcher(Action<string, double?> hold, Action<string>
 {
     public const int MessagesASecond = 5000, ReportsAtOnce = 20;
 
-    public const string HeadAddress = "/listener/" + HeadTracker.All;
+    public const string HeadAddress = "/listener/" + HeadTracker.All, NoteAddress = "/note";
 
     private const int LongestAddress = 512, LongestReport = 600;
 
@@ -24,6 +24,9 @@ internal sealed class OscDispatcher(Action<string, double?> hold, Action<string>
 
     /// <summary>Takes the yaw, pitch and roll of <see cref="HeadAddress"/>, if there is a listener to turn.</summary>
     public Action<double[]>? Turn { get; init; }
+
+    /// <summary>Takes the key and the velocity of <see cref="NoteAddress"/>, if there is a score to play.</summary>
+    public Action<double, double>? Play { get; init; }
 
     public void Take(ReadOnlySpan<byte> packet)
     {
@@ -53,6 +56,9 @@ internal sealed class OscDispatcher(Action<string, double?> hold, Action<string>
     private string? Fault(OscMessage message) => message switch
     {
         { Address.Length: > LongestAddress } => $"an address has at most {LongestAddress} characters",
+        { Address: NoteAddress } when Play is not null => message.Pair is null
+            ? $"it takes a key and a velocity, not the types {Wording.Quote(message.Types)}"
+            : null,
         { Types: not "" } when IsOfHead(message) => message.Triple is null
             ? $"it takes three numbers or no argument, not the types {Wording.Quote(message.Types)}"
             : null,
@@ -87,6 +93,12 @@ internal sealed class OscDispatcher(Action<string, double?> hold, Action<string>
             if (fault is null && message.Triple is { } angles)
             {
                 Turn!(angles);
+                return;
+            }
+
+            if (fault is null && message.Pair is var (key, velocity))
+            {
+                Play!(key, velocity);
                 return;
             }
 

@@ -6,6 +6,9 @@ namespace Grainer.Cli.Live.Osc;
 /// <param name="Number">The argument, if there is just one and it is a number or a truth value.</param>
 internal sealed record OscMessage(string Address, string Types, double? Number)
 {
+    /// <summary>The arguments, if they are two numbers, as a note has.</summary>
+    public (double First, double Second)? Pair { get; init; }
+
     /// <summary>The arguments, if they are three numbers, as a head tracker sends.</summary>
     public double[]? Triple { get; init; }
 }

@@ -55,6 +55,9 @@ internal static class OscPacket
             : throw Malformed("its list of types does not start with a comma");
         return new OscMessage(address, types, types is [var only] ? Number(only, ref bytes) : null)
         {
+            Pair = types is [var x, var y] && Number(x, ref bytes) is { } one && Number(y, ref bytes) is { } other
+                ? (one, other)
+                : null,
             Triple = types is [var a, var b, var c] && Number(a, ref bytes) is { } first
                 && Number(b, ref bytes) is { } second && Number(c, ref bytes) is { } third
                 ? [first, second, third]

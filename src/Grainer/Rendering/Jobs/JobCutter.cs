@@ -101,8 +101,11 @@ internal sealed class JobCutter
     public void Change(Score score, int[] streams, double earliestOnset)
     {
         scheduler.Change(score, streams, Math.Max(Now, earliestOnset));
-        awaited = scheduler.End;
+        awaited = score.AwaitsNotes ? double.PositiveInfinity : scheduler.End;
     }
+
+    /// <summary>Starts a live note, or ends it.</summary>
+    public void Play(LiveNote note, double earliestOnset) => scheduler.Play(note, Math.Max(Now, earliestOnset));
 
     /// <summary>Takes back what a job held, once it and all before it are done.</summary>
     [MethodImpl(Lanes.Kernel)]

@@ -40,7 +40,7 @@ internal sealed class SilentStreams(int streams)
         for (int i = 0; i < isHeard.Length; i++)
         {
             GrainStream? stream = i == 0 ? null : score.Streams[i - 1];
-            double end = stream is null ? double.MaxValue : stream.Start + stream.Length + stream.Duration.Magnitude;
+            double end = stream is null ? double.MaxValue : stream.End + stream.Duration.Magnitude;
             if (hasGrains[i] && !isHeard[i] && (stream?.Start ?? 0) >= from && end <= to)
             {
                 string who = stream is null

@@ -117,7 +117,7 @@ internal sealed class Holds
     {
         Value gap = stream.Gap ?? GrainStream.DefaultGap;
         double density = stream.Density?.High ?? 2 / Math.Max(Math.Max(gap.Low, 0) + gap.Magnitude, Limits.MinGap);
-        return density * Math.Max(stream.LongestSound, 0.02);
+        return density * Math.Max(stream.LongestSound, 0.02) * stream.Polyphony;
     }
 
     private Score Playable(Score score)

@@ -25,6 +25,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
     private readonly TakeMixer mixer;
     private readonly HeadTracker tracker = new();
     private readonly InputRecorder recorder;
+    private readonly Keyboard keyboard = new();
     private readonly RenderOptions options;
     private readonly bool loops;
     private Score? fallback;
@@ -47,7 +48,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
         (this.loops, this.isPrompt) = (loops, isPrompt);
         options = new RenderOptions { From = from, Threads = threads, IsLive = true };
         recorder = new InputRecorder(input, score.Rate, (long)Math.Round(from * score.Rate));
-        present = NewTake(new Holds(score), options, start: 0, awaitsChanges: false);
+        present = NewTake(new Holds(score), options, start: 0, awaitsChanges: score.AwaitsNotes);
         if (loops && !HasPass)
         {
             throw new GrainerException("there is nothing to loop: start before the streams end");
@@ -154,14 +155,26 @@ internal sealed class Performance : ISampleProvider, IDisposable
         }
 
         tracker.Hold(name, degrees);
-        if (!isPrompt)
+        BePrompt();
+    }
+
+    /// <summary>Starts a note in every stream with live notes, after ending any that is held on the same key.</summary>
+    /// <param name="key">A whole number from 0 to 127, where 60 is middle C.</param>
+    /// <param name="velocity">Up to 127. At 0 it only ends the note.</param>
+    /// <exception cref="GrainerException">No stream takes notes, a number is wrong, or too many sound.</exception>
+    public void PlayNote(double key, double velocity)
+    {
+        if (velocity != 0 && !present.Holds.Score.AwaitsNotes)
         {
-            Hold((holds, out changed) =>
-            {
-                changed = [];
-                return holds;
-            });
+            throw new GrainerException("no stream that sounds has notes: live");
         }
+
+        lock (playing)
+        {
+            keyboard.Play(key, velocity, mixer.Takes, clock);
+        }
+
+        BePrompt();
     }
 
     public void Dispose()
@@ -170,6 +183,18 @@ internal sealed class Performance : ISampleProvider, IDisposable
         {
             isDisposed = true;
             mixer.Dispose();
+        }
+    }
+
+    private void BePrompt()
+    {
+        if (!isPrompt)
+        {
+            Hold((holds, out changed) =>
+            {
+                changed = [];
+                return holds;
+            });
         }
     }
 
@@ -315,6 +340,7 @@ internal sealed class Performance : ISampleProvider, IDisposable
             old.HandOver = take.FirstOnset;
             (present, nextPass) = (take, null);
             mixer.Takes.Add(take);
+            keyboard.Admit(take);
             return true;
         }
     }
@@ -335,6 +361,14 @@ internal sealed class Performance : ISampleProvider, IDisposable
             recorder.Place(pass.Inputs, pass.FrameAt(0));
             nextPass = pass;
             mixer.Takes.Add(pass);
+            if (present.Holds.Score.AwaitsNotes)
+            {
+                // Live notes know no end, so the next pass takes them over. A single grain may lie at the very end.
+                double end = Math.Max(present.TimeAt(pass.Start), Math.BitIncrement(present.Renderer.End));
+                present.Renderer.TryStopAt(Math.Max(end, present.Renderer.Drawn));
+            }
+
+            keyboard.Admit(pass);
         }
     }
 

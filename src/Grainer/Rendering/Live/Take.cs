@@ -59,6 +59,9 @@ internal sealed class Take : IDisposable
     /// <summary>No grain of its own starts before this frame.</summary>
     public long FirstOnset => FrameAt(Renderer.FirstOnset);
 
+    /// <summary>No grain has been drawn that starts at this frame or later.</summary>
+    public long Drawn => FrameAt(Renderer.Drawn);
+
     public bool HasEnded { get; private set; }
 
     private int Rate => WaveFormat.SampleRate;

@@ -12,6 +12,9 @@ internal sealed class FlockDraw(GrainStream stream, DrawKey key)
     // A radius and a speed that change are drawn so often in a second, and joined by straight lines.
     private const double KnotRate = 20;
 
+    // Each note joins the flight at a time of its own within so much of the birds' clock, and with a bird of its own.
+    private const double NoteSpread = 16;
+
     private readonly Parameter radius = new(stream.Flock!.Radius, key["radius"]);
     private readonly Parameter speed = new(stream.Flock.Speed, key["speed"]);
     private readonly FlockFlight flight = FlockFlight.Of(stream.Flock.Birds, key.Bits);
@@ -24,7 +27,9 @@ internal sealed class FlockDraw(GrainStream stream, DrawKey key)
     public Point OffsetAt(in Moment moment)
     {
         (double metres, double clock) = At(moment.Seconds);
-        return flight.At((int)(moment.Number % flight.Birds), Math.Max(0, clock + lead)) * metres;
+        uint salt = moment.Stroke.Salt;
+        clock += NoteSpread * salt / uint.MaxValue;
+        return flight.At((int)((moment.Number + salt) % flight.Birds), Math.Max(0, clock + lead)) * metres;
     }
 
     /// <summary>Goes on from where another pace has brought the birds, some seconds into the stream.</summary>

@@ -39,8 +39,8 @@ internal sealed class StreamMotion(GrainStream stream, DrawKey key) : MotionDraw
     public FlockDraw? Flock { get; } = stream.Flock is null ? null : new(stream, key["flock"]);
 
     /// <summary>The magnitude of the ratio is never above this, but for a glide along a curve.</summary>
-    public double HighestPitch { get; } =
-        stream.Pitch.Magnitude * PortableMath.Exp2(stream.Transpose.High / 12) * stream.HighestTuning;
+    public double HighestPitch { get; } = stream.Pitch.Magnitude * stream.HighestTuning
+        * PortableMath.Exp2((stream.Transpose.High + stream.HighestInterval) / 12);
 
     public override Trajectory PathOf(in ScheduledGrain grain)
     {
@@ -88,7 +88,7 @@ internal sealed class StreamMotion(GrainStream stream, DrawKey key) : MotionDraw
     }
 
     public double PitchAt(in Moment moment) => pitch.At(moment) * PortableMath.Exp2(transpose.At(moment) / 12)
-        * (stream.Tune is null ? 1 : stream.Spots!.Tuning(tune.At(moment), moment));
+        * (stream.Tune is null ? stream.RatioOf(moment.Stroke) : stream.Spots!.Tuning(tune.At(moment), moment));
 
     private static bool Passes(params Value?[] values) => Array.Exists(values, value => value is { IsTimed: true });
 

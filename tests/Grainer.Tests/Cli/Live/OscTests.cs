@@ -52,6 +52,25 @@ public sealed class OscTests
     }
 
     [Fact]
+    public void Only_a_note_takes_two_numbers()
+    {
+        List<(double, double)> played = [];
+        var keyed = new OscDispatcher((address, number) => held.Add((address, number)), reports.Add, clock)
+        {
+            Play = (key, velocity) => played.Add((key, velocity)),
+        };
+        byte[] two = Convert.FromHexString("0000003C" + "42C80000");
+
+        keyed.Take(Osc.Bundle(
+            Osc.Message("/note", "if", two), Osc.Message("/note", 60), Osc.Message("/control/a", "if", two)));
+
+        Assert.Equal([(60, 100)], played);
+        Assert.Empty(held);
+        Assert.Collection(
+            reports, line => Assert.Contains("key and a velocity", line), line => Assert.Contains("one number", line));
+    }
+
+    [Fact]
     public void A_bundle_is_taken_in_order_without_its_bad_messages()
     {
         dispatcher.Take(Osc.Bundle(

@@ -34,6 +34,24 @@ public sealed class PlayCommandTests : DeviceTests
     }
 
     [PulseFact]
+    public void Notes_are_played_by_osc()
+    {
+        using PulseServer server = Serve(Stereo);
+        int port = FreePort();
+        WriteScore($"{Drone}, notes: live");
+        using var player = new Player(Tool, $"play piece.yaml --osc {port} --buffer 100");
+        player.Says("playing through");
+
+        Send(port, Note(72, 127));
+        Hear(server, 880);
+        Send(port, Osc.Bundle(Note(72, 0), Note(48, 127), Note(200, 1)));
+        Hear(server, 220);
+        player.Says("a key is a whole number");
+
+        static byte[] Note(byte key, byte velocity) => Osc.Message("/note", "ii", 0, 0, 0, key, 0, 0, 0, velocity);
+    }
+
+    [PulseFact]
     public void An_untouched_score_records_the_bytes_of_a_render()
     {
         using PulseServer server = Serve(Stereo);

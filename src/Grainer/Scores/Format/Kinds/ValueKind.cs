@@ -14,6 +14,9 @@ internal sealed class ValueKind(NumberKind number, Overrun overrun = Overrun.Ref
     /// <summary>If it may follow only the time and controls, the start of the sentence that says so.</summary>
     public string? WhyOnlyShared { get; init; }
 
+    /// <summary>Whether it may follow its note all the same, which stays throughout a pass.</summary>
+    public bool FollowsNotes { get; init; }
+
     public override Value Read(Node node, Scope scope)
     {
         if (node.Text is not null)
@@ -64,7 +67,7 @@ internal sealed class ValueKind(NumberKind number, Overrun overrun = Overrun.Ref
         }
 
         // What follows a steady control may overrun as a moving value does, but a constant must lie within range.
-        Value linked = linker.Link(value, WhyOnlyShared);
+        Value linked = linker.Link(value, WhyOnlyShared, FollowsNotes);
         return Excess(linked) is not { } excess ? (linked.IsConstant ? AsDrawn(linked).Low : linked)
             : value.Place is null ? throw new GrainerException(excess)
             : throw new MistakeException(value.Place, excess);

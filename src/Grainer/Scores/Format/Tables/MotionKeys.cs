@@ -94,7 +94,8 @@ internal static class MotionKeys
 
         if (review.Trusts("pitch", "transpose", "glide") && stream.HighestGlide > 0)
         {
-            CheckGlide(stream.Pitch.Magnitude, stream.Transpose.High + stream.HighestGlide, review);
+            double semitones = stream.Transpose.High + stream.HighestGlide + stream.HighestInterval;
+            CheckGlide(stream.Pitch.Magnitude, semitones, review);
         }
 
         if (stream.Move is null && review.Gives("doppler") && review.Trusts("move"))

@@ -45,6 +45,10 @@ internal static class StreamKeys
             s => s.Length, (s, v) => s with { Length = v }, true
         },
         {
+            "notes", new NotesKind(), "a MIDI file, or live: the stream is played for each note",
+            s => s.Notes, (s, v) => s with { Notes = v }
+        },
+        {
             "seed", new NameKind("a number or a word"), "what its draws follow from, in place of its name",
             s => s.Seed, (s, v) => s with { Seed = v }
         },
@@ -56,6 +60,7 @@ internal static class StreamKeys
             "density", new ValueKind(new NumberKind(Unit.PerSecond, 0, Limits.MaxDensity), Overrun.Raised)
             {
                 WhyOnlyShared = "density is summed over time, so it",
+                FollowsNotes = true,
             },
             "grains a second, in place of gap", s => s.Density, (s, v) => s with { Density = v }
         },
@@ -195,6 +200,13 @@ internal static class StreamKeys
         {
             review.Report("transpose", $"with pitch it can make a ratio of {Wording.Show(ratio)}; "
                 + $"the most is {Wording.Show(Limits.MaxPitch)}");
+        }
+
+        double played = ratio * PortableMath.Exp2(stream.HighestInterval / 12);
+        if (review.Trusts("pitch", "transpose", "notes", "tune") && played > Limits.MaxPitch)
+        {
+            review.Report("notes", $"its top key can take the pitch to a ratio of {Wording.Show(Math.Round(played))}; "
+                + $"the most is {Wording.Show(Limits.MaxPitch)}, so raise its root");
         }
 
         double factor = stream.Gain.Magnitude * PortableMath.FromDecibels(stream.Level.High);

@@ -20,6 +20,7 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
     private readonly List<string> trail = [];
     private (DrawKey Key, int Drifts)? control;
     private string? onlyShared;
+    private bool isOfPass;
     private int depth;
 
     public Scope Scope => scope;
@@ -36,6 +37,9 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
     public Place? Place { get; private set; }
 
     private Score Score => scope.Score;
+
+    /// <summary>What is being linked, if it belongs to no single stream.</summary>
+    private string? Sharer => control is not null ? "a control" : IsKeyless ? "a value for a whole sound" : null;
 
     /// <summary>The score with every stream linked: itself, if nothing in it follows anything.</summary>
     /// <exception cref="GrainerException">The score has mistakes.</exception>
@@ -65,22 +69,23 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
 
     /// <summary>For rules, which need only bounds. Those depend neither on the seed nor on the piece's end.</summary>
     public static Linker ForRules(Scope scope, GrainStream stream, bool isKeyless = false) =>
-        new(scope, stream, default, stream.Start + stream.Length) { IsKeyless = isKeyless };
+        new(scope, stream, default, stream.End) { IsKeyless = isKeyless };
 
     /// <summary>Links the whole value of a key.</summary>
     /// <param name="value">The value.</param>
     /// <param name="whyOnlyShared">Why it may follow only the time and controls, if that is so.</param>
-    public Value Link(Value value, string? whyOnlyShared)
+    /// <param name="followsNotes">Whether it may follow its note all the same.</param>
+    public Value Link(Value value, string? whyOnlyShared, bool followsNotes = false)
     {
-        string? outer = onlyShared;
-        onlyShared = whyOnlyShared;
+        (string?, bool) outer = (onlyShared, isOfPass);
+        (onlyShared, isOfPass) = (whyOnlyShared, followsNotes);
         try
         {
             return Link(value);
         }
         finally
         {
-            onlyShared = outer;
+            (onlyShared, isOfPass) = outer;
         }
     }
 
@@ -133,7 +138,16 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
         string word = name.ToLowerInvariant();
         if (word == Time)
         {
-            return new(Value.Clock(stream.Start, stream.Start + stream.Length, Repeats));
+            // Live notes may come at any time.
+            double last = stream.Notes is { IsLive: true } ? stream.End + Limits.MaxTime : stream.End;
+            return new(Value.Clock(stream.Start, last, Repeats));
+        }
+
+        if (FollowedNotes.Names.Contains(word))
+        {
+            return (Sharer ?? (isOfPass ? null : onlyShared)) is { } sharer
+                ? throw new GrainerException($"{sharer} follows only time and controls, and not {word}")
+                : FollowedNotes.Find(word, stream, scope);
         }
 
         if (!isDescriptor && !FollowedKeys.Has(word))
@@ -141,8 +155,7 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
             throw Unknown(name);
         }
 
-        string? limit = control is not null ? "a control" : IsKeyless ? "a value for a whole sound" : null;
-        return (limit ?? onlyShared) is { } who
+        return (Sharer ?? onlyShared) is { } who
             ? throw new GrainerException($"{who} follows only time and controls, and not {word}")
             : isDescriptor ? Spots.Follow(word, source) : new(Key(word));
     }
@@ -212,8 +225,8 @@ internal sealed class Linker(Scope scope, GrainStream stream, DrawKey key, doubl
     private GrainerException Unknown(string name)
     {
         bool hasKeys = control is null && !IsKeyless && onlyShared is null;
-        string? nearest = Wording.Nearest(
-            name, [.. Score.Controls.Keys, Time, .. hasKeys ? FollowedKeys.Names.Concat(SpotLinker.Names) : []]);
+        string[] ofGrain = [.. FollowedKeys.Names, .. SpotLinker.Names, .. FollowedNotes.Names];
+        string? nearest = Wording.Nearest(name, [.. Score.Controls.Keys, Time, .. hasKeys ? ofGrain : []]);
         return new GrainerException($"there is no {Wording.Quote(name)} to follow; "
             + (nearest is null ? "" : $"did you mean '{nearest}'? Or ")
             + $"use time{(hasKeys ? ", a key such as duration, a descriptor such as loudness," : "")} or a control"

@@ -32,7 +32,7 @@ internal static class ValueSchema
             "normal" => Part().ForKey("a Gaussian draw around this value"),
             "drift" => Schema.List(Part(), 2, 2).ForKey("a smooth random wander between two values"),
             "follow" => NameKind.Label.Describe(definitions)
-                .ForKey("a control, another key of the grain, a descriptor such as loudness, or time"),
+                .ForKey("a control, another key of the grain, a descriptor such as loudness, note, velocity or time"),
             "of" => NameKind.Source.Describe(definitions).ForKey("the source whose descriptor is followed"),
             "value" => Part().ForKey("this value, to which other keys can be added"),
             "scale" => Number().ForKey("the factor on the curve", 1),
