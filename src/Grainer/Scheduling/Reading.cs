@@ -21,7 +21,8 @@ internal sealed class Reading(GrainStream stream, SpotFinder spots, DrawKey key,
             Gain = drawn.Gain * spot.Gain,
             Pitch = drawn.Pitch * (stream.Tune is null ? 1 : spots.Tuning(tune.At(moment), moment)),
         };
-        return grain with { Position = spot.Time - (stream.Align == GrainAlignment.Onsets ? 0 : Lead(grain, moment)) };
+        double start = spot.Time - (stream.Align == GrainAlignment.Onsets ? 0 : Lead(grain, moment));
+        return grain with { Position = spots.Sources[spot.Source].IsLive ? -start : start };
     }
 
     /// <summary>The seconds of its source that a grain reads before its centre of energy.</summary>

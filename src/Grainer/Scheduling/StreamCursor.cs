@@ -23,6 +23,9 @@ internal sealed class StreamCursor : GrainCursor
     private readonly Reading? reading;
     private readonly bool isCertain;
 
+    // Chance may follow a device, which cannot be asked ahead. Then each onset gives a grain, of no length if it fails.
+    private readonly bool defersChance;
+
     // The factors of a constant transpose and level.
     private readonly double transposeRatio, levelFactor;
 
@@ -59,6 +62,7 @@ internal sealed class StreamCursor : GrainCursor
         distance = new(stream.Distance, key["distance"]);
         send = new(stream.Send, key["send"]);
         (chanceKey, memberKey) = (key["chance"].Bits, key["member"].Bits);
+        defersChance = !stream.Probability.IsSmooth && score.HasDevice;
         cap = new Scatter(key);
         isCertain = stream.Probability.Low >= 1;
         levelling = stream is { FadeIn: 0, FadeOut: 0, Balance: false } ? null : new StreamLevel(stream, key);
@@ -149,6 +153,11 @@ internal sealed class StreamCursor : GrainCursor
             grain = reading.AtSpot(grain, moment);
         }
 
+        if (defersChance && !Sounds(probability, moment))
+        {
+            grain = grain with { Duration = 0 };
+        }
+
         if (Paths is not null)
         {
             grain = Paths.Placed(grain, moment);
@@ -226,7 +235,7 @@ internal sealed class StreamCursor : GrainCursor
     {
         for (; !onsets.Ended; onsets.Advance())
         {
-            if (isCertain || Sounds(probability, onsets.Moment))
+            if (isCertain || defersChance || Sounds(probability, onsets.Moment))
             {
                 Time = start + onsets.Offset;
                 return;

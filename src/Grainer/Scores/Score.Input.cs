@@ -1,4 +1,5 @@
 using Grainer.Sources;
+using Grainer.Sources.Live;
 
 namespace Grainer.Scores;
 
@@ -6,6 +7,9 @@ namespace Grainer.Scores;
 public sealed partial record Score
 {
     internal bool HasInput => Sources.Values.Any(source => source is LiveInput);
+
+    /// <summary>Whether it records a device, whose input is not known before it comes.</summary>
+    internal bool HasDevice => Sources.Values.Any(source => source is LiveInput { Playhead.Tape: RingTape });
 
     /// <summary>The name of a live input that has nothing to record, if there is one.</summary>
     internal string? UnfedInput =>

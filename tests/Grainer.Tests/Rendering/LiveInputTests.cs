@@ -112,11 +112,38 @@ public sealed class LiveInputTests
     [InlineData("{input: 1, freeze: {follow: hold}}", "", "no 'hold' to follow")]
     [InlineData("{input: 1, freeze: {follow: pitch}}", "", "a recording follows only time and controls")]
     [InlineData("{input: 1}", "spectrum: [{cross: {source: mic}}]", "'mic' is a live input")]
+    [InlineData("{input: 1}", "tune: 440", "tune needs a whole sound")]
+    [InlineData("{input: 1}", "align: onsets", "align needs a whole sound")]
+    [InlineData("{input: 1}", "match: {loudness: -10}", "match needs a whole sound")]
+    [InlineData("{input: 1}, b: {bell: {}}", "source: b, match: {like: mic}", "match needs a whole sound")]
+    [InlineData("{input: 1}", "gap: {follow: period}", "period needs a whole sound")]
+    [InlineData("{input: 1}, b: {bell: {}}", "source: b, send: {follow: noisiness, of: mic}", "noisiness needs")]
     public void Mistakes_are_named(string source, string keys, string words)
     {
         string text = $"sources: {{mic: {source}}}\nstreams: [{{length: 1, {keys}}}]";
 
         Assert.Contains(words, Assert.Throws<GrainerException>(() => Score.Parse(text)).Message);
+    }
+
+    [Theory]
+    [InlineData("source: mic", "", 0.9, 400, 0.5)]
+    [InlineData("source: mic", "", 1.05, 3000, 0.05)]
+    [InlineData("source: mic, position: 0.5", "", 1.4, 400, 0.5)]
+    [InlineData("source: bell", ", of: mic", 1.05, 3000, 0.05)]
+    public void Loudness_and_brightness_are_followed(string keys, string of, double start, int hz, double amplitude)
+    {
+        float[] input = [.. Signal.Tone(400, Signal.Rate), .. Signal.Tone(3000, Signal.Rate, 0.05)];
+        Score score = Score.Parse($$"""
+            sources: {mic: {input: 1}, bell: {bell: {} } }
+            streams: [{start: {{start}}, length: 0.01, duration: 0.1, {{keys}},
+              azimuth: {follow: loudness{{of}} }, distance: {follow: brightness{{of}}, times: 0.01} }]
+            """).WithInput(Source.FromSamples(input, Signal.Rate));
+
+        Grain grain = score.ListGrains().First();
+
+        Assert.Equal(20 * Math.Log10(amplitude / Math.Sqrt(2)), grain.Azimuth, 0.05);
+        Assert.Equal(hz, 100 * grain.Distance, 0.01 * hz);
+        Assert.Equal(of != "" ? 0 : (keys.Contains("position") ? 0.5 : 0) + 0.05, grain.Position, 1e-4);
     }
 
     [Fact]

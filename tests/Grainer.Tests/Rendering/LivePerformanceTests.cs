@@ -23,6 +23,8 @@ public sealed class LivePerformanceTests
     [InlineData("freeze: {drift: [0, 1], rate: 20}", "glide: {range: [-12, 12]}, duration: 0.2")]
     [InlineData("", "move: {azimuth: 90, distance: -0.5}, duration: 0.2")]
     [InlineData("", "pitch: 1.5, bins: {count: all}, analysis: {size: 4096}")]
+    [InlineData("", "probability: {follow: loudness, from: [-5.2, -4.4], to: [0, 1]}")]
+    [InlineData("", "gap: {follow: brightness, from: [11000, 13000], to: [0.01, 0.1]}, pitch: 2")]
     public void A_device_sounds_as_a_file_in_its_place_does(string input, string keys)
     {
         float[] noise = Signal.Noise(8 * Rate);
@@ -40,7 +42,9 @@ public sealed class LivePerformanceTests
     public void It_reads_under_19_ms_ahead_and_allocates_nothing()
     {
         var microphone = new Microphone(Steps);
-        Score score = Live("memory: 1, freeze: {curve: sine, rate: 5}", $"{Through}, pitch: {{range: [0.5, 3]}}");
+        Score score = Live(
+            "memory: 1, freeze: {curve: sine, rate: 5}",
+            Through + ", pitch: {range: [0.5, 3]}, azimuth: {follow: loudness}");
         using var performance = new Performance(score, threads: 1, input: microphone);
         var chunk = new float[64 * Channels];
         long played = 0, lead = 0;

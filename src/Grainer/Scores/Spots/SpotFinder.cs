@@ -42,7 +42,7 @@ internal sealed class SpotFinder(
     public double At(Descriptor descriptor, in Moment moment)
     {
         Spot spot = At(moment);
-        return sources[spot.Source].At(descriptor, spot.Time);
+        return sources[spot.Source].At(descriptor, spot.Time, moment.Onset);
     }
 
     /// <summary>The ratio that brings a grain's fundamental to a frequency, or 1 if its spot has no pitch.</summary>
@@ -58,8 +58,8 @@ internal sealed class SpotFinder(
     {
         Analyses segmenting = align == GrainAlignment.Onsets ? Analyses.Onsets | Analyses.Levels : Analyses.None;
         DescribedSource.Prepare(sources, Units.Needs(descriptor) | segmenting);
-        return (sources.Min(each => each.Units.RangeOf(descriptor).Low),
-            sources.Max(each => each.Units.RangeOf(descriptor).High));
+        return (sources.Min(each => each.RangeOf(descriptor).Low),
+            sources.Max(each => each.RangeOf(descriptor).High));
     }
 
     private double Aligned(DescribedSource source, double time, in Moment moment) => align switch

@@ -10,6 +10,9 @@ internal sealed class Playhead(Tape tape, double memory)
 
     public Tape Tape => tape;
 
+    /// <summary>It is made when a stream that follows it is linked.</summary>
+    public TapeMeter Meter => field ??= new TapeMeter(this);
+
     /// <summary>The time of the input at which the piece starts. It is 0 but for the later passes of a loop.</summary>
     public double Origin { get; set; }
 

@@ -61,6 +61,7 @@ internal sealed class SpotLinker(Linker linker, GrainStream stream, DrawKey key)
     private Value OfSpot(Descriptor descriptor)
     {
         SpotFinder finder = Link();
+        RequireOfLive(descriptor, finder.Sources);
         (double, double) range = finder.RangeOf(descriptor);
         WarnOfNoPitch(descriptor, finder.Sources);
         return Value.Measured((in Moment onset) => finder.At(descriptor, onset), range);
@@ -69,11 +70,29 @@ internal sealed class SpotLinker(Linker linker, GrainStream stream, DrawKey key)
     private Value OfOther(Descriptor descriptor, DescribedSource source)
     {
         ReadPoint point = Point();
+        RequireOfLive(descriptor, [source]);
         DescribedSource.Prepare([source], Units.Needs(descriptor));
         WarnOfNoPitch(descriptor, [source]);
         return Value.Measured(
-            (in Moment onset) => source.At(descriptor, point.In(source, onset)), source.Units.RangeOf(descriptor),
+            (in Moment onset) => source.At(descriptor, point.In(source, onset), onset), source.RangeOf(descriptor),
             point.Position, point.Scan);
+    }
+
+    private static void RequireOfLive(Descriptor descriptor, DescribedSource[] sources)
+    {
+        if (descriptor is not (Descriptor.Loudness or Descriptor.Brightness))
+        {
+            RefuseLive(Names[(int)descriptor], sources);
+        }
+    }
+
+    private static void RefuseLive(string what, DescribedSource[] sources)
+    {
+        if (Array.Find(sources, source => source.IsLive) is { } live)
+        {
+            throw new GrainerException($"{what} needs a whole sound, and '{live.Name}' is a live input; "
+                + "follow its loudness or brightness, or use a file");
+        }
     }
 
     private void WarnOfNoPitch(Descriptor descriptor, DescribedSource[] sources)
@@ -95,6 +114,11 @@ internal sealed class SpotLinker(Linker linker, GrainStream stream, DrawKey key)
             .ToDictionary(each => each.Item, each => each.Index);
         DescribedSource[] sources = [.. indices.OrderBy(each => each.Value).Select(each =>
             new DescribedSource(each.Key, Score.Sources[each.Key], stream.Align == GrainAlignment.Onsets))];
+        if (stream.HasSpotKeys)
+        {
+            RefuseLive(stream.Match is not null ? "match" : stream.Tune is not null ? "tune" : "align", sources);
+        }
+
         DescribedSource.Prepare(sources, stream.Align switch
         {
             GrainAlignment.Onsets => Analyses.Onsets,
@@ -126,6 +150,7 @@ internal sealed class SpotLinker(Linker linker, GrainStream stream, DrawKey key)
             return 0;
         });
         StopAtFaults();
+        RefuseLive("match", match.Like is null ? [] : [Other(match.Like)]);
         return new Matcher(
             match, sources, match.Like is null ? null : (Other(match.Like), Point()), key["match"]).Choose;
     }
@@ -136,7 +161,7 @@ internal sealed class SpotLinker(Linker linker, GrainStream stream, DrawKey key)
         return new DescribedSource(SpotKeys.OneSource.Check(name, linker.Scope), Score.Sources[name]);
     }
 
-    private ReadPoint Point() => new(linker.Key("position"), linker.Key("scan"));
+    private ReadPoint Point() => new(linker.Key("position"), linker.Key("scan"), stream.Scan is not null);
 
     // A faulty score may lack its sources, and should not wait for their analysis.
     private void StopAtFaults()
