@@ -19,6 +19,7 @@ internal static class Program
     // In the order of the help.
     private static readonly OrderedDictionary<string, Func<ToolCommand>> Commands = new()
     {
+        ["studio"] = () => new StudioCommand(),
         ["new"] = () => new NewCommand(),
         ["check"] = () => new CheckCommand(),
         ["render"] = () => new RenderCommand(),

@@ -1,0 +1,114 @@
+import type { Change, Edited } from "../protocol/editing.js";
+import type { Piece, Problem, Span } from "../protocol/tab.js";
+import { choose, complain } from "./notices.js";
+import type { Server } from "./server.js";
+import { Signal } from "./signal.js";
+
+/** What keeps the text and its one undo history. It sets `Score.text` at every change. */
+export interface TextEditor {
+  /** Changes only the characters that differ. */
+  rewrite(text: string): void;
+  /** Ends a step of the undo history. */
+  endStep(): void;
+  /** Scrolls a span into view. */
+  reveal(span: Span): void;
+}
+
+/** The score's text, which is the only truth, and what the server last made of it. */
+export class Score {
+  /** With "\n" for every line ending. Null until a score is open. */
+  readonly text = new Signal<string | null>(null);
+  readonly problems = new Signal<Problem[]>([]);
+  /** The last good score, a new object at each good reading. */
+  readonly piece = new Signal<Piece | null>(null);
+  /** The editor, once it has loaded. */
+  readonly editor = new Signal<TextEditor | null>(null);
+  readonly #agreed = new Set<string>();
+  readonly #server: Server;
+  #version = 0;
+
+  constructor(server: Server) {
+    this.#server = server;
+    this.text.watch((text) => {
+      if (text === null || server.gone.value !== null) return;
+      server.ask("write", { text, version: ++this.#version }).catch(complain);
+    });
+    server.on("reading", ({ version, problems, piece }) => {
+      // The spans of an older text would mark the wrong words.
+      if (version === this.#version) this.problems.value = problems;
+      if (piece) this.piece.value = piece;
+    });
+  }
+
+  /** Puts another text in the editor, as one step that can be undone. */
+  replace(text: string): void {
+    this.editor.value?.endStep();
+    this.#write(text);
+    this.editor.value?.endStep();
+  }
+
+  /** Makes some changes, as one step of the undo history. */
+  change(...changes: Change[]): Promise<void> {
+    const gesture = this.gesture();
+    gesture.move(...changes);
+    return gesture.end();
+  }
+
+  /** Starts a drag. Each move takes the place of the one before it, so all count from the text as it is now. */
+  gesture(): Gesture {
+    let start: string | null = null;
+    let last: string | null = null;
+    let next: Change[] | null = null;
+    let isVoid = false;
+    const step = async (): Promise<void> => {
+      const changes = next;
+      next = null;
+      if (start === null) {
+        start = last = this.text.value;
+        this.editor.value?.endStep();
+      }
+      if (changes === null || start === null || isVoid) return;
+      const edited = await this.#server.ask("edit", { text: start, changes });
+      // Typing or an undo in the middle of a drag wins over it.
+      isVoid = !(await this.#agrees(edited)) || this.text.value !== last;
+      if (isVoid) return;
+      last = edited.text;
+      this.#write(last);
+    };
+    return {
+      move: (...changes) => {
+        if (next === null) this.#inTurn(step);
+        next = changes;
+      },
+      end: () => this.#inTurn(async () => this.editor.value?.endStep()),
+    };
+  }
+
+  #turns: Promise<void> = Promise.resolve();
+
+  /** Each edit waits for those before it, whose text it starts from. */
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    this.#turns = this.#turns.then(work).catch(complain);
+    return this.#turns;
+  }
+
+  #write(text: string): void {
+    if (this.editor.value) this.editor.value.rewrite(text);
+    else this.text.value = text;
+  }
+
+  async #agrees({ shared }: Edited): Promise<boolean> {
+    for (const { anchor, keys } of shared.filter((one) => !this.#agreed.has(one.anchor))) {
+      const question = `${keys} keys share this value through the anchor &${anchor}, so they would all change.`;
+      if ((await choose("A shared value", question, ["Leave it", "Change them all"])) === "Leave it") return false;
+      this.#agreed.add(anchor);
+    }
+    return true;
+  }
+}
+
+export interface Gesture {
+  move(...changes: Change[]): void;
+  /** Is settled when the last move is in the text. */
+  end(): Promise<void>;
+}

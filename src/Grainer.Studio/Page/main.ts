@@ -1,0 +1,18 @@
+import { part } from "./core/dom.js";
+import { notify } from "./core/notices.js";
+import { Playhead } from "./core/playhead.js";
+import { Score } from "./core/score.js";
+import { Server } from "./core/server.js";
+import { Signal } from "./core/signal.js";
+import type { Studio } from "./core/studio.js";
+import { startDocuments } from "./documents/documents.js";
+
+const server = await Server.connect();
+const studio: Studio = { server, score: new Score(server), playhead: new Playhead(), selected: new Signal(0) };
+
+server.on("warning", (warning) => notify(warning, "warning"));
+studio.score.piece.watch((piece) => {
+  studio.selected.value = Math.max(0, Math.min(studio.selected.value, (piece?.streams.length ?? 0) - 1));
+});
+
+startDocuments(part("document"), studio);

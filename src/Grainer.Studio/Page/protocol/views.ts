@@ -1,0 +1,3 @@
+export type ViewAsks = Record<never, never>;
+
+export type ViewNews = Record<never, never>;

@@ -1,0 +1,61 @@
+using Grainer.Scores;
+
+namespace Grainer.Studio.Tabs;
+
+/// <summary>The text in a page's editor, saved or not, and the last good score that it made.</summary>
+internal sealed class Draft
+{
+    private readonly Tab tab;
+    private readonly LatestWork reading;
+    private Written written = new("", 0);
+
+    public Draft(Tab tab)
+    {
+        this.tab = tab;
+        reading = new LatestWork(tab.Talk.Ended);
+        tab.Talk.On<Written>("write", TabJson.Default, next =>
+        {
+            written = next;
+            ReadAgain();
+        });
+    }
+
+    /// <summary>Tells of each good score, on the thread that read it, before the page hears of it.</summary>
+    public event Action<Score>? Changed;
+
+    /// <summary>The score's file, from which its own paths start. It is set before any text comes.</summary>
+    public string? Path { get; set; }
+
+    /// <summary>The last good score, as the command line amends it.</summary>
+    public Score? Score { get; private set; }
+
+    /// <summary>Reads the same text again, as when a file that it names has changed.</summary>
+    public void ReadAgain() => reading.Start(_ => Read(written));
+
+    private void Read(Written draft)
+    {
+        List<Problem> problems = [];
+        Piece? piece = null;
+        try
+        {
+            string folder = System.IO.Path.GetDirectoryName(Path) ?? tab.Options.Folder;
+            Score score = tab.Options.Amend(Score.Parse(draft.Text, folder));
+            problems.AddRange(score.Warnings.Select(warning => new Problem(warning, false, 0, 0)));
+            Score = score;
+            Changed?.Invoke(score);
+            piece = Piece.Of(score);
+        }
+        catch (Exception fault)
+        {
+            problems.Add(new Problem(Conversation.Explain(fault), true, 0, 0));
+        }
+
+        tab.Talk.Tell("reading", TabJson.Default, new Reading(draft.Version, problems, piece));
+    }
+
+    internal sealed record Written(string Text, int Version);
+
+    internal sealed record Problem(string Message, bool IsMistake, int Start, int End);
+
+    internal sealed record Reading(int Version, IReadOnlyList<Problem> Problems, Piece? Piece);
+}

@@ -1,0 +1,13 @@
+using Grainer.Scores;
+
+namespace Grainer.Studio.Tabs;
+
+/// <summary>What every view needs to know of a score. Times are in seconds.</summary>
+internal sealed record Piece(double Length, IReadOnlyList<Piece.Stream> Streams)
+{
+    public static Piece Of(Score score) => new(
+        Math.Max(score.End, score.Grains.Select(grain => grain.Time + grain.Duration).DefaultIfEmpty().Max()),
+        [.. score.Streams.Select((stream, i) => new Stream(score.StreamName(i), stream.Start, stream.Length, stream.Mute))]);
+
+    internal sealed record Stream(string Name, double Start, double Length, bool IsMuted);
+}
