@@ -241,6 +241,25 @@ public sealed class ImageTests : IDisposable
         Signal.AssertNull(whole[(16 * Rate / 4)..], Render.Frames(score, new RenderOptions { From = 0.25 }), -110);
     }
 
+    [Fact]
+    public void A_beam_can_be_held_while_a_field_plays()
+    {
+        WriteField(1, (One, 90, 0));
+        Score score = Piece("field.wav, image: ambix", "output: {order: 1}\n", "name: a, source: s");
+        using var performance = new Performance(score with { Streams = [score.Streams[0] with { Length = 2 }] });
+        float[] before = new float[4 * Rate / 4], after = new float[4 * Rate];
+
+        performance.Read(before);
+        performance.Hold("a", "beam/azimuth", 90);
+        performance.Read(after);
+
+        // The sound moves from Y to X.
+        float[][] early = [.. before.Chunk(4)], late = [.. after.Chunk(4).Skip(Rate / 2)];
+        Signal.AssertNull([.. early.Select(frame => frame[0])], [.. early.Select(frame => frame[1])], -100);
+        Signal.AssertNull([.. late.Select(frame => frame[0])], [.. late.Select(frame => frame[3])], -100);
+        Assert.Contains("stereo", Assert.Throws<GrainerException>(() => performance.Hold("a", "width", 9)).Message);
+    }
+
     private static string MixedSources =>
         "sources: {pair: {file: pair.wav, image: stereo}, field: {file: field.wav, image: ambix}, one: one.wav}\n";
 
