@@ -1,11 +1,12 @@
 import { part } from "./core/dom.js";
-import { notify } from "./core/notices.js";
+import { complain, notify } from "./core/notices.js";
 import { Playhead } from "./core/playhead.js";
 import { Score } from "./core/score.js";
 import { Server } from "./core/server.js";
 import { Signal } from "./core/signal.js";
 import type { Studio } from "./core/studio.js";
 import { startDocuments } from "./documents/documents.js";
+import { startEditor } from "./editor/editor.js";
 
 const server = await Server.connect();
 const studio: Studio = { server, score: new Score(server), playhead: new Playhead(), selected: new Signal(0) };
@@ -16,3 +17,4 @@ studio.score.piece.watch((piece) => {
 });
 
 startDocuments(part("document"), studio);
+startEditor(part("editor"), studio).catch(complain);
