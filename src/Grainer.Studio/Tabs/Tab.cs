@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Grainer.Studio.Documents;
+using Grainer.Studio.Editing;
 using Microsoft.AspNetCore.Http;
 
 namespace Grainer.Studio.Tabs;
@@ -13,6 +14,7 @@ internal sealed class Tab : IDisposable
     {
         (Talk, Options) = (talk, options);
         Draft = new Draft(this);
+        parts.Add(new TextQuestions(this));
         parts.Add(new Document(this));
         talk.Tell("hello", TabJson.Default, new Hello(Id));
     }

@@ -1,8 +1,18 @@
+using Grainer.Scores.Format.Kinds;
+
 namespace Grainer.Scores.Format;
 
 /// <summary>A JSON Schema, as keywords with plain values, so that the kinds need no JSON library.</summary>
 internal sealed class Schema : OrderedDictionary<string, object>
 {
+    /// <summary>
+    /// The unit, kind or forms that it describes. The studio edits by them; they are not written out.
+    /// </summary>
+    public object? Origin { get; private set; }
+
+    /// <summary>The row of a table whose content it describes.</summary>
+    public Key? Row { get; set; }
+
     public static Schema Of(params string[] types) => new() { ["type"] = types is [var one] ? one : types };
 
     public static Schema Text(string pattern) => Of("string").With("pattern", $"^(?:{pattern})$");
@@ -30,6 +40,12 @@ internal sealed class Schema : OrderedDictionary<string, object>
     /// <summary>A pattern for a word in any letter case, for which JSON Schema has no flag.</summary>
     public static string AnyCase(string word) => string.Concat(word.Select(
         c => char.IsAsciiLetter(c) ? $"[{char.ToLowerInvariant(c)}{char.ToUpperInvariant(c)}]" : $"{c}"));
+
+    public Schema From(object origin)
+    {
+        Origin = origin;
+        return this;
+    }
 
     /// <summary>Sets a keyword, unless the value is null.</summary>
     public Schema With(string keyword, object? value)

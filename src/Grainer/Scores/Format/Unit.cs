@@ -103,7 +103,7 @@ internal sealed class Unit(string symbol, string example, params string[] suffix
         string note = TakesNotes ? $"|{Note.LetterPattern}{Note.OctavePattern}" : "";
         return Schema.Text($@"[\s“‘]*(?:{Number}{suffix}{beats}{note})[\s”’]*")
             .With("patternErrorMessage", $"Expected {example}.");
-    });
+    }).From(this);
 
     /// <summary>Reads a finite number and converts it to the plain unit. Beats go by the score's tempo.</summary>
     public double Read(Node node, Scope scope)

@@ -8,6 +8,8 @@ internal sealed class Forms(string[] forms, (string Key, string[] Forms)[] optio
 {
     private readonly string[] names = [.. forms.Union(Array.ConvertAll(options, option => option.Key))];
 
+    public IReadOnlyList<string> Leaders => forms;
+
     public static List<Node> Items(Node node) =>
         node.Items is { Count: > 0 } items ? items : throw node.IsNot("a list in brackets, with at least one item");
 
@@ -64,11 +66,19 @@ internal sealed class Forms(string[] forms, (string Key, string[] Forms)[] optio
         }
 
         return Schema.Map(keys).Demand(
-            forms, new Schema { ["oneOf"] = Array.ConvertAll(forms, Alone), ["dependencies"] = needs });
+            forms, new Schema { ["oneOf"] = Array.ConvertAll(forms, Alone), ["dependencies"] = needs }).From(this);
     }
 
     /// <summary>The same, with more keys that go with any form.</summary>
     public Forms With(params string[] keys) => new(forms, [.. options, .. keys.Select(key => (key, (string[])[]))]);
+
+    /// <summary>The form of a map that has some keys, if it has one.</summary>
+    public string? FormOf(Predicate<string> has) =>
+        Array.Find(forms, form => has(form) && !Array.Exists(TakersOf(form), has));
+
+    /// <summary>Whether a key may stand beside the one that names a form.</summary>
+    public bool GoesWith(string key, string form) =>
+        TakersOf(key) is { Length: > 0 } takers ? takers.Contains(form) : !forms.Contains(key);
 
     private string[] TakersOf(string key) => Array.Find(options, option => option.Key == key).Forms ?? [];
 }

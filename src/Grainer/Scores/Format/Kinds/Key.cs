@@ -13,7 +13,13 @@ internal abstract class Key(string name, Kind kind, string description)
     public string Description { get; } = description;
 
     public bool IsRequired { get; init; }
+
+    /// <summary>The keys in whose place it stands.</summary>
+    public string[] Rivals { get; set; } = [];
 }
+
+/// <summary>Keys of one table that exclude each other.</summary>
+internal sealed record Rivals(params string[] Names);
 
 /// <summary>A key and the property of a record that it sets. Its default is that of a fresh record.</summary>
 internal abstract class Key<TRecord>(string name, Kind kind, string description) : Key(name, kind, description)

@@ -8,6 +8,9 @@ internal abstract class Kind
     /// <summary>Whether a key with nothing after it counts as left out, as a list with no item does.</summary>
     public virtual bool MayBeEmpty => false;
 
+    /// <summary>What a new one starts as, in YAML, where its defaults and required keys would not make one.</summary>
+    public virtual string? Sample => null;
+
     /// <summary>A new schema that passes all that this kind reads, and as little else as it can.</summary>
     public abstract Schema Describe(Definitions definitions);
 

@@ -7,6 +7,9 @@ internal sealed class NameKind(string expected, NameKind.Register? register = nu
 {
     public static NameKind Label { get; } = new("a name");
 
+    /// <summary>What a value follows, which only linking can check.</summary>
+    public static NameKind Followed { get; } = new("a name");
+
     public static NameKind File { get; } = new("the path of a file");
 
     public static NameKind Source { get; } = new("the name of a source", new(
@@ -44,7 +47,7 @@ internal sealed class NameKind(string expected, NameKind.Register? register = nu
 
     // YAML takes some names, such as 808 and true, for other things.
     public override Schema Describe(Definitions definitions) => Schema.Of("string", "number", "boolean")
-        .With("minLength", 1).With("examples", this == Curve ? Scores.Curve.BuiltInNames : null);
+        .With("minLength", 1).With("examples", this == Curve ? Scores.Curve.BuiltInNames : null).From(this);
 
     /// <summary>A score's names for one sort of thing.</summary>
     internal sealed record Register(string What, Func<string, Score, bool> Has, Func<Score, IEnumerable<string>> All);

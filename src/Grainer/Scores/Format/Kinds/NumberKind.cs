@@ -15,6 +15,11 @@ internal sealed class NumberKind(Unit unit, double min, double max) : Kind<doubl
     /// <summary>A word that stands for the upper bound, such as "all".</summary>
     public string? WordForMax { get; init; }
 
+    /// <summary>
+    /// The ends of its slider, where those that follow from its unit and bounds would not suit a hand.
+    /// </summary>
+    public (double Min, double Max, bool IsLog)? Usual { get; init; }
+
     public string Range => AboveMin
         ? $"above {Wording.Show(min)} and at most {Wording.Show(max)}{unit.Symbol}"
         : $"from {Wording.Show(min)} to {Wording.Show(max)}{unit.Symbol}";
@@ -37,7 +42,7 @@ internal sealed class NumberKind(Unit unit, double min, double max) : Kind<doubl
 
     /// <summary>The schema with the bounds, which it can apply only to a number without a suffix.</summary>
     public Schema Describe(Definitions definitions, string type) => Schema.AnyOf(
-        Schema.Of(type).With(AboveMin ? "exclusiveMinimum" : "minimum", min).With("maximum", max),
+        Schema.Of(type).With(AboveMin ? "exclusiveMinimum" : "minimum", min).With("maximum", max).From(this),
         DescribeText(definitions));
 
     public Schema DescribeText(Definitions definitions) => WordForMax is null

@@ -24,7 +24,7 @@ internal sealed class ReverbKind : Kind<ReverbSettings>
             p => p.Reverb.Normalize, (p, v) => p with { Reverb = p.Reverb with { Normalize = v } }
         },
         {
-            "decay", new NumberKind(Unit.Seconds, Limits.MinDecay, Limits.MaxDecay),
+            "decay", new NumberKind(Unit.Seconds, Limits.MinDecay, Limits.MaxDecay) { Usual = (0.2, 20, true) },
             "the seconds in which the built-in response falls by 60 dB",
             p => p.Reverb.Decay, (p, v) => p with { Reverb = p.Reverb with { Decay = v } }
         },
@@ -33,16 +33,21 @@ internal sealed class ReverbKind : Kind<ReverbSettings>
             p => p.Reverb.Order, (p, v) => p with { Reverb = p.Reverb with { Order = v } }
         },
         {
-            "send", new NumberKind(Unit.Amplitude, 0, Limits.MaxGain), "the share of each grain that goes in",
+            "send", new NumberKind(Unit.Amplitude, 0, Limits.MaxGain) { Usual = (0.001, 1, true) },
+            "the share of each grain that goes in",
             p => p.Reverb.Send, (p, v) => p with { Reverb = p.Reverb with { Send = v } }
         },
         {
-            "delay", new NumberKind(Unit.Seconds, 0, Limits.MaxReverbDelay), "seconds by which the reverb comes late",
+            "delay", new NumberKind(Unit.Seconds, 0, Limits.MaxReverbDelay) { Usual = (0, 0.25, false) },
+            "seconds by which the reverb comes late",
             p => p.Reverb.Delay, (p, v) => p with { Reverb = p.Reverb with { Delay = v } }
         },
+        new Rivals("response", "decay"),
     };
 
     public override bool MayBeEmpty => true;
+
+    public override string Sample => "{decay: 1.8}";
 
     public override ReverbSettings Read(Node node, Scope scope)
     {

@@ -86,6 +86,8 @@ internal sealed class RoomKind : Kind<Room>
 
     public override bool MayBeEmpty => true;
 
+    public override string Sample => "{size: [12, 9, 4]}";
+
     public override Room Read(Node node, Scope scope)
     {
         Plan plan = Table.Read(node, scope);

@@ -30,6 +30,10 @@ internal sealed class Section<TRecord>(
         Names = [.. Names, name];
     }
 
+    /// <summary>Notes keys of which only one may be given. The rules say so; this lets an editor swap them.</summary>
+    public void Add(Rivals rivals) => keys.FindAll(key => rivals.Names.Contains(key.Name))
+        .ForEach(key => key.Rivals = [.. rivals.Names.Where(name => name != key.Name)]);
+
     /// <summary>A new table with some of the keys, and none of the rules across them.</summary>
     public Section<TRecord> Only(params string[] names)
     {
@@ -120,6 +124,7 @@ internal sealed class Section<TRecord>(
         {
             object? byDefault = !key.IsRequired && key.In(defaults) is { } value ? key.Kind.Spell(value) : null;
             properties[key.Name] = key.Kind.Describe(definitions).ForKey(key.Description, byDefault);
+            ((Schema)properties[key.Name]).Row = key;
         }
 
         return Schema.Map(properties, [.. keys.Where(key => key.IsRequired).Select(key => key.Name)]);

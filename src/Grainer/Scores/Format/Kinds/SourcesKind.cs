@@ -52,6 +52,8 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
             "freeze", InputKeys.Freeze, "from 0.5, a live input neither records nor forgets",
             p => p.Freeze, (p, v) => p with { Freeze = v }
         },
+        new Rivals("file", "bell", "glissando", "partials", "input"),
+        new Rivals("channel", "image"),
     };
 
     public override bool MayBeEmpty => true;

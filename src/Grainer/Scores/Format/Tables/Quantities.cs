@@ -20,6 +20,8 @@ internal static class Quantities
     public static readonly NumberKind BinStep = new(Unit.None, 1, Limits.MaxNumber);
     public static readonly NumberKind BinCount = new(Unit.None, 0, int.MaxValue) { WordForMax = "all" };
 
+    public static readonly NumberKind Elevation = new(Unit.Degrees, Angle.Min, Angle.Max) { Usual = (-90, 90, false) };
+
     public static readonly ValueKind Position =
         new(new NumberKind(Unit.Seconds, 0, Limits.MaxTime), Overrun.Mirrored) { IsPlace = true };
 

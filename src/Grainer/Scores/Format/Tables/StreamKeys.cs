@@ -8,6 +8,7 @@ namespace Grainer.Scores.Format.Tables;
 internal static class StreamKeys
 {
     private static readonly NumberKind Seconds = new(Unit.Seconds, 0, Limits.MaxTime);
+    private static readonly NumberKind Start = new(Unit.Seconds, 0, Limits.MaxTime) { Usual = (0, 60, false) };
     private static readonly ValueKind Angle = new(Quantities.Angle);
     private static readonly ValueKind Edge = new(new NumberKind(Unit.Hertz, 0, Limits.MaxNumber), Overrun.Harmless);
 
@@ -39,9 +40,10 @@ internal static class StreamKeys
     private static Section<GrainStream> Common() => new(_ => new GrainStream { Length = 1 }, Rules)
     {
         { "name", NameKind.Label, "what the stream is called", s => s.Name, (s, v) => s with { Name = v } },
-        { "start", Seconds, "when it begins, in seconds", s => s.Start, (s, v) => s with { Start = v } },
+        { "start", Start, "when it begins, in seconds", s => s.Start, (s, v) => s with { Start = v } },
         {
-            "length", NumberKind.Positive(Unit.Seconds, Limits.MaxTime), "the seconds for which it starts grains",
+            "length", new NumberKind(Unit.Seconds, 0, Limits.MaxTime) { AboveMin = true, Usual = (0.5, 200, true) },
+            "the seconds for which it starts grains",
             s => s.Length, (s, v) => s with { Length = v }, true
         },
         {
@@ -89,7 +91,8 @@ internal static class StreamKeys
             s => s.Position, (s, v) => s with { Position = v }
         },
         {
-            "scan", new ValueKind(NumberKind.Within(Unit.Share, Limits.MaxScan)),
+            "scan",
+                new ValueKind(new NumberKind(Unit.Share, -Limits.MaxScan, Limits.MaxScan) { Usual = (0, 1, false) }),
             "a share of the source's length, added to position", s => s.Scan, (s, v) => s with { Scan = v }
         },
         {
@@ -120,7 +123,10 @@ internal static class StreamKeys
         },
         { "mute", Quantities.Switch, "whether it makes no grains", s => s.Mute, (s, v) => s with { Mute = v } },
         { "azimuth", Angle, "degrees from the front to the left", s => s.Azimuth, (s, v) => s with { Azimuth = v } },
-        { "elevation", Angle, "degrees above the horizon", s => s.Elevation, (s, v) => s with { Elevation = v } },
+        {
+            "elevation", new ValueKind(Quantities.Elevation), "degrees above the horizon",
+            s => s.Elevation, (s, v) => s with { Elevation = v }
+        },
         {
             "scatter", new ValueKind(new NumberKind(Unit.Degrees, 0, 360), Overrun.Harmless),
             "the most degrees by which a grain strays", s => s.Scatter, (s, v) => s with { Scatter = v }
@@ -146,6 +152,8 @@ internal static class StreamKeys
             "spectrum", StepKind.List, "steps that change each grain's spectrum",
             s => s.Spectrum.Count > 0 ? s.Spectrum : null, (s, v) => s with { Spectrum = v }
         },
+        new Rivals("gap", "density"),
+        new Rivals("bins", "band"),
     };
 
     /// <summary>The rule that a stream or a single grain may leave out its source only if there is no doubt.</summary>

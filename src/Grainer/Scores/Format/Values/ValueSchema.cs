@@ -31,7 +31,7 @@ internal static class ValueSchema
             "range" => Schema.List(Part(), 2, 2).ForKey("a uniform draw between two values"),
             "normal" => Part().ForKey("a Gaussian draw around this value"),
             "drift" => Schema.List(Part(), 2, 2).ForKey("a smooth random wander between two values"),
-            "follow" => NameKind.Label.Describe(definitions)
+            "follow" => NameKind.Followed.Describe(definitions)
                 .ForKey("a control, another key of the grain, a descriptor such as loudness, note, velocity or time"),
             "of" => NameKind.Source.Describe(definitions).ForKey("the source whose descriptor is followed"),
             "value" => Part().ForKey("this value, to which other keys can be added"),
