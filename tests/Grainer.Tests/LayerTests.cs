@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Grainer.Live;
 using Grainer.Tests.Support;
 
 namespace Grainer.Tests;
@@ -20,6 +21,8 @@ public sealed partial class LayerTests
         ["Scores"],
         ["Scheduling"],
         ["Rendering"],
+        ["Live"],
+        ["Studio"],
         ["Cli"],
     ];
 
@@ -58,6 +61,23 @@ public sealed partial class LayerTests
             select $"{file.Name} uses {used}";
 
         Assert.Empty(upwards);
+    }
+
+    [Fact]
+    public void The_player_keeps_to_its_folders_and_knows_neither_of_its_faces()
+    {
+        Assert.Empty(typeof(Performance).Assembly.GetExportedTypes());
+        string root = Repository.PathOf("src");
+        Assert.All(Directory.GetFiles(Path.Combine(root, "Grainer.Live"), "*.cs", SearchOption.AllDirectories), path =>
+        {
+            string[] folders = Path.GetRelativePath(root, path).Split(Path.DirectorySeparatorChar)[..^1];
+            if (folders is not [_, "bin" or "obj", ..])
+            {
+                string code = CommentsAndStrings().Replace(File.ReadAllText(path), "");
+                Assert.Contains($"namespace {string.Join('.', folders)};", code);
+                Assert.DoesNotMatch(@"\bConsole\.|\bGrainer\.(Cli|Studio)\b", code);
+            }
+        });
     }
 
     private static int LayerOf(string folder) => Array.FindIndex(Layers, layer => layer.Contains(folder));

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Grainer.Cli.Live.Devices;
 using Grainer.Cli.Terminal;
+using Grainer.Live.Devices;
 
 namespace Grainer.Cli.Commands;
 

@@ -1,12 +1,13 @@
 using System.CommandLine;
 using Grainer.Ambisonics;
 using Grainer.Cli.Commands.Flags;
-using Grainer.Cli.Live;
-using Grainer.Cli.Live.Devices;
-using Grainer.Cli.Live.Osc;
+using Grainer.Cli.Terminal;
 using Grainer.Files;
+using Grainer.Live;
+using Grainer.Live.Devices;
+using Grainer.Live.Input;
+using Grainer.Live.Osc;
 using Grainer.Rendering;
-using Grainer.Rendering.Live;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 
@@ -80,7 +81,7 @@ internal sealed class PlayCommand : ToolCommand
         }
 
         using OscPort? osc = live.OpenOsc(line);
-        Task compiling = Task.Run(WarmUp.ForPlaying);
+        Task compiling = Task.Run(PlayingWarmUp.Run);
         var reloader = new Reloader(path);
         Score score = Load(line, path, recording);
         Warn(score.Warnings);
@@ -98,22 +99,16 @@ internal sealed class PlayCommand : ToolCommand
             score, from.In(line) ?? 0, line.GetValue(loop), (int?)threads.In(line), isPrompt, input);
         performance.Failed += status.Warn;
         using var instrument = new ScoreInstrument(score, performance, () => Load(line, path, recording), input);
-        var session = new Session
+        int width = device.ChannelsFor(instrument.Format.Channels, "play --format uhj, or choose another --device");
+        var settings = new DeviceSettings(system, device, width, ahead)
         {
-            System = system,
-            Device = device,
-            Width = device.ChannelsFor(instrument.Format.Channels, "play --format uhj, or choose another --device"),
             ChannelMask = score.Output.Format == OutputFormat.Speakers ? score.Output.Map.Mask : null,
-            Ahead = ahead,
-            Reloader = reloader,
-            Status = status,
-            Osc = osc,
             Recording = recording is null
                 ? null
                 : RendererFile.TargetFor(score, recording) with { RefusalIfEmpty = "nothing was played" },
         };
         compiling.Wait();
-        session.Play(instrument);
+        new Session { Output = settings, Reloader = reloader, Status = status, Osc = osc }.Play(instrument);
     }
 
     private Score Load(ParseResult line, string path, string? recording)

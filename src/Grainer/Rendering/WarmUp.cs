@@ -1,5 +1,4 @@
 using Grainer.Dsp;
-using Grainer.Rendering.Live;
 using Grainer.Rooms;
 using Grainer.Scores;
 using Grainer.Sources;
@@ -15,28 +14,8 @@ internal static class WarmUp
     /// <summary>Renders a few tiny scores in the background, the commonest kernels first.</summary>
     public static void Start() => new Thread(Run) { IsBackground = true }.Start();
 
-    /// <summary>Returns once the kernels are compiled, and the holding of a key, which must be quick at once.</summary>
-    public static void ForPlaying()
-    {
-        Run();
-        var score = new Score
-        {
-            Sources = new Dictionary<string, Source> { ["click"] = new SampledSource([1], 48000, loop: false) },
-            Streams = [new() { Name = "a", Length = 1 }, new() { Length = 1, Notes = Notes.Live }],
-        };
-        using var performance = new Performance(score, threads: 1);
-        performance.Hold("a", "pitch", 2);
-        performance.PlayNote(60, 1);
-        performance.Read(new float[performance.WaveFormat.Channels]);
-
-        // A piece may come to its first glide or filter long after it has begun.
-        var filter = new GrainFilter { Type = GrainFilterType.LowPass, Frequency = 1000 };
-        GrainStream stream = score.Streams[0] with { Duration = 0.001, Glide = new() { By = 12 }, Filter = filter };
-        score = score with { Streams = [stream, stream with { Name = "b", Bins = new() { Count = 1 } }] };
-        new Renderer(score, new() { Threads = 1 }, Lanes.Width).Read(new float[16]);
-    }
-
-    private static void Run()
+    /// <summary>Returns once they are rendered.</summary>
+    public static void Run()
     {
         var grain = new Grain { Duration = 0.001, Pitch = 1.1 };
         var plain = new Score

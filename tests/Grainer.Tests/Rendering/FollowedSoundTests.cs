@@ -1,4 +1,4 @@
-using Grainer.Rendering.Live;
+using Grainer.Live;
 using Grainer.Scores;
 using Grainer.SoundFiles;
 using Grainer.Tests.Support;

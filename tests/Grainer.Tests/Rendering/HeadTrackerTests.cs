@@ -1,5 +1,6 @@
 using Grainer.Ambisonics;
-using Grainer.Rendering.Live;
+using Grainer.Live;
+using Grainer.Live.Takes;
 using Grainer.Scores;
 using Grainer.Tests.Support;
 

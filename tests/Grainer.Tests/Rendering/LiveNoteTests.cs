@@ -1,6 +1,6 @@
 using Grainer.Ambisonics;
+using Grainer.Live;
 using Grainer.Rendering;
-using Grainer.Rendering.Live;
 using Grainer.Scores;
 using Grainer.Tests.Support;
 

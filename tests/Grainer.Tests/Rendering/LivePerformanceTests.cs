@@ -1,4 +1,5 @@
-using Grainer.Rendering.Live;
+using Grainer.Live;
+using Grainer.Live.Input;
 using Grainer.Scores;
 using Grainer.Sources;
 using Grainer.Tests.Support;

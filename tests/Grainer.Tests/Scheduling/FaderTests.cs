@@ -1,4 +1,4 @@
-using Grainer.Rendering.Live;
+using Grainer.Live.Takes;
 using Grainer.Scheduling;
 using Grainer.Tests.Scores;
 

@@ -1,5 +1,5 @@
 using Grainer.Ambisonics;
-using Grainer.Rendering.Live;
+using Grainer.Live;
 using Grainer.Rendering.Transforming;
 using Grainer.Scores;
 using Grainer.SoundFiles;

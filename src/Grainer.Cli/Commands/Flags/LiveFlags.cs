@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Net;
-using Grainer.Cli.Live.Osc;
+using Grainer.Live.Osc;
 
 namespace Grainer.Cli.Commands.Flags;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Grainer.Cli.Live;
-using Grainer.Cli.Live.Devices;
-using Grainer.Cli.Live.Osc;
+using Grainer.Cli.Terminal;
+using Grainer.Live;
+using Grainer.Live.Devices;
+using Grainer.Live.Osc;
 using Grainer.Scores;
 using NAudio.Wave;
 
@@ -68,17 +69,15 @@ internal sealed class LiveTransformFlags
         Device input = system.Input(line.GetValue(inputDevice), Otherwise);
         var format = WaveFormat.CreateIeeeFloatWaveFormat(
             (int)(rate.In(line) ?? DefaultRate), (int)(channels.In(line) ?? DefaultChannels));
+        int width = output.ChannelsFor(format.Channels, "lower --channels, or choose another --device");
         var session = new Session
         {
-            System = system,
-            Device = output,
-            Width = output.ChannelsFor(format.Channels, "lower --channels, or choose another --device"),
-            Ahead = flags.FramesAhead(line, format.SampleRate),
+            Output = new DeviceSettings(system, output, width, flags.FramesAhead(line, format.SampleRate)),
             Reloader = reloader,
             Status = new StatusLine(Console.Error, isQuiet),
             Osc = osc,
         };
-        using var instrument = new TransformInstrument(load, settings, format, system, input, session.Ahead);
+        using var instrument = new TransformInstrument(load, settings, format, system, input, session.Output.Ahead);
         session.Play(instrument);
     }
 }

@@ -1,4 +1,4 @@
-using Grainer.Cli.Live;
+using Grainer.Live.Devices;
 using Grainer.Tests.Support;
 
 namespace Grainer.Tests.Cli.Live;

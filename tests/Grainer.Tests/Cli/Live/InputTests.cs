@@ -1,4 +1,4 @@
-using Grainer.Cli.Live;
+using Grainer.Live.Input;
 using Grainer.Tests.Support;
 
 namespace Grainer.Tests.Cli.Live;

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Grainer.Cli.Live.Devices;
+using Grainer.Live.Devices;
 using Grainer.SoundFiles;
 
 namespace Grainer.Tests.Cli.Live;

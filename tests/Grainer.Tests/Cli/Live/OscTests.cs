@@ -1,4 +1,4 @@
-using Grainer.Cli.Live.Osc;
+using Grainer.Live.Osc;
 using Grainer.Tests.Support;
 
 namespace Grainer.Tests.Cli.Live;

@@ -1,5 +1,5 @@
-using Grainer.Cli.Live;
-using Grainer.Rendering.Live;
+using Grainer.Cli.Terminal;
+using Grainer.Live;
 using Grainer.Scores;
 using Grainer.Tests.Support;
 

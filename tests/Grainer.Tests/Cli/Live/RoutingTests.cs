@@ -1,5 +1,4 @@
-using Grainer.Cli.Live;
-using Grainer.Cli.Live.Devices;
+using Grainer.Live.Devices;
 using Grainer.SoundFiles;
 
 namespace Grainer.Tests.Cli.Live;
