@@ -1,4 +1,3 @@
-using Grainer.Cli.Terminal;
 using Grainer.Live;
 
 namespace Grainer.Cli.Terminal;

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
-using Grainer.Live.Takes;
 
 namespace Grainer.Live.Osc;
 
