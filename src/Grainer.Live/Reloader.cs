@@ -15,7 +15,7 @@ internal sealed class Reloader
     private const int RetryPolls = 5;
 
     private readonly string path;
-    private Dictionary<string, Stamp> loaded, seen;
+    private Dictionary<string, FileStamp> loaded, seen;
     private string? mistake;
     private int pollsToRetry;
 
@@ -23,7 +23,7 @@ internal sealed class Reloader
     public Reloader(string path)
     {
         this.path = path;
-        seen = loaded = new() { [path] = Stamp.Of(path, byContent: true) };
+        seen = loaded = new() { [path] = FileStamp.Of(path, byContent: true) };
     }
 
     /// <summary>Watches on a thread of its own until it is cancelled.</summary>
@@ -45,10 +45,10 @@ internal sealed class Reloader
     /// <summary>Watches these files besides its own, and no others.</summary>
     public void Follow(IEnumerable<string> files)
     {
-        Dictionary<string, Stamp> stamps = [];
+        Dictionary<string, FileStamp> stamps = [];
         foreach (string file in files.Append(path))
         {
-            stamps[file] = loaded.TryGetValue(file, out Stamp known) ? known : Stamp.Of(file, byContent: false);
+            stamps[file] = loaded.TryGetValue(file, out FileStamp known) ? known : FileStamp.Of(file, byContent: false);
         }
 
         seen = loaded = stamps;
@@ -57,7 +57,8 @@ internal sealed class Reloader
     /// <summary>Reloads if the files have changed and then stayed the same since the last call.</summary>
     public void Poll(Instrument instrument, IMessages status)
     {
-        Dictionary<string, Stamp> now = loaded.Keys.ToDictionary(file => file, file => Stamp.Of(file, file == path));
+        Dictionary<string,
+            FileStamp> now = loaded.Keys.ToDictionary(file => file, file => FileStamp.Of(file, file == path));
         bool isSettled = now.All(seen.Contains), isEdited = !now.All(loaded.Contains);
         seen = now;
         if (!isSettled)
@@ -95,40 +96,6 @@ internal sealed class Reloader
             mistake = fault.Message;
             int spent = (int)Stopwatch.GetElapsedTime(start).TotalMilliseconds;
             pollsToRetry = RetryPolls + (10 * spent / PollMilliseconds);
-        }
-    }
-
-    private readonly record struct Stamp(string? Target, DateTime Written, long Length, int Content)
-    {
-        // Up to this size the content counts too, as some disks keep times only to two seconds.
-        private const int MostHashed = 1 << 16;
-
-        public static Stamp Of(string path, bool byContent)
-        {
-            try
-            {
-                path = StoredName.Of(path);
-                var file = new FileInfo(RealPath.Of(path));
-                if (!file.Exists || FileStatus.Native.IsSpecial(path))
-                {
-                    return default;
-                }
-
-                var content = new HashCode();
-                if (byContent && file.Length <= MostHashed)
-                {
-                    // Shared in every way, or Windows would refuse an editor that saves just now.
-                    using var handle = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
-                    Span<byte> bytes = stackalloc byte[(int)file.Length];
-                    content.AddBytes(bytes[..RandomAccess.Read(handle, bytes, 0)]);
-                }
-
-                return new Stamp(file.FullName, file.LastWriteTimeUtc, file.Length, content.ToHashCode());
-            }
-            catch (Exception fault) when (FileFault.Is(fault) || fault is ArgumentException)
-            {
-                return default;
-            }
         }
     }
 }

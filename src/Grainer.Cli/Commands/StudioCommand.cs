@@ -4,6 +4,7 @@ using System.Diagnostics;
 using Grainer.Cli.Commands.Flags;
 using Grainer.Cli.Terminal;
 using Grainer.Studio;
+using Grainer.Studio.Documents;
 
 namespace Grainer.Cli.Commands;
 
@@ -33,7 +34,7 @@ internal sealed class StudioCommand : ToolCommand
 
     protected override void Run(ParseResult line)
     {
-        string? score = line.GetValue(file) is { } named ? Path.GetFullPath(named) : null;
+        string? score = line.GetValue(file) is { } named ? ScoreFor(named) : null;
         var options = new StudioOptions
         {
             Folder = Path.GetDirectoryName(score) ?? Environment.CurrentDirectory,
@@ -52,6 +53,14 @@ internal sealed class StudioCommand : ToolCommand
         ending.Token.WaitHandle.WaitOne();
         server.DisposeAsync().AsTask().GetAwaiter().GetResult();
         ending.Token.ThrowIfCancellationRequested();
+    }
+
+    private static string ScoreFor(string named)
+    {
+        List<string> warnings = [];
+        string score = ScoreFolder.ScoreFor(named, Console.Error.WriteLine, warnings);
+        Warn(warnings);
+        return score;
     }
 
     private static void OpenBrowser(string address)

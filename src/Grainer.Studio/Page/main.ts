@@ -7,6 +7,7 @@ import { Signal } from "./core/signal.js";
 import type { Studio } from "./core/studio.js";
 import { startDocuments } from "./documents/documents.js";
 import { startEditor } from "./editor/editor.js";
+import { startExporting } from "./exporting/exporting.js";
 
 const server = await Server.connect();
 const studio: Studio = { server, score: new Score(server), playhead: new Playhead(), selected: new Signal(0) };
@@ -16,5 +17,6 @@ studio.score.piece.watch((piece) => {
   studio.selected.value = Math.max(0, Math.min(studio.selected.value, (piece?.streams.length ?? 0) - 1));
 });
 
-startDocuments(part("document"), studio);
+startDocuments(part("document"), studio).catch(complain);
+startExporting(part("actions"), studio);
 startEditor(part("editor"), studio).catch(complain);

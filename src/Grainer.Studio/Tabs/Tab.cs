@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Grainer.Studio.Documents;
 using Grainer.Studio.Editing;
+using Grainer.Studio.Exporting;
 using Microsoft.AspNetCore.Http;
 
 namespace Grainer.Studio.Tabs;
@@ -16,6 +17,7 @@ internal sealed class Tab : IDisposable
         Draft = new Draft(this);
         parts.Add(new TextQuestions(this));
         parts.Add(new Document(this));
+        Export.Answer(this);
         talk.Tell("hello", TabJson.Default, new Hello(Id));
     }
 
@@ -28,7 +30,9 @@ internal sealed class Tab : IDisposable
 
     public Draft Draft { get; }
 
-    /// <summary>The requests that are too large for a message, by path. They are added before the tab is in use.</summary>
+    /// <summary>
+    /// The requests that are too large for a message, by path. They are added before the tab is in use.
+    /// </summary>
     public Dictionary<string, RequestDelegate> Routes { get; } = [];
 
     /// <summary>Tells the composer of something that went wrong unasked.</summary>

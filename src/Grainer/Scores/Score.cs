@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Text;
+using Grainer.Ambisonics;
 using Grainer.Files;
 using Grainer.Scores.Format;
 using Grainer.Scores.Format.Values;
@@ -157,6 +158,23 @@ public sealed partial record Score
 
     /// <summary>The same for all but the single grains, which no change of a control touches.</summary>
     internal void ValidateStreams() => (this with { Grains = [] }).Validate();
+
+    /// <summary>Its crossover belongs to its own loudspeakers, and must not stand in the way of others.</summary>
+    internal Score WithoutUnfitCrossover()
+    {
+        string? reason = Output switch
+        {
+            { Crossover: null } => null,
+            { Layout: null } => "it needs a layout",
+            { Format: OutputFormat.Speakers, Layout.Subwoofers: [] } => $"the layout {Output.Layout} has no subwoofer",
+            _ => null,
+        };
+        return reason is null ? this : this with
+        {
+            Output = Output with { Crossover = null },
+            Warnings = [.. Warnings, $"the score's crossover is ignored: {reason}"],
+        };
+    }
 
     internal Curve? FindCurve(string name) => Curves.GetValueOrDefault(name) ?? Curve.BuiltIn(name);
 

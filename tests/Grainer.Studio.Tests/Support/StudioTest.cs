@@ -16,6 +16,9 @@ public abstract class StudioTest : IAsyncLifetime
 
     protected TempFolder Folder { get; } = new();
 
+    /// <summary>The studio's, where it keeps unsaved text.</summary>
+    protected TempFolder Cache { get; } = new();
+
     /// <summary>Set it before the studio starts, to hear the page or the device.</summary>
     protected PulseServer Pulse { get; set; }
 
@@ -44,6 +47,7 @@ public abstract class StudioTest : IAsyncLifetime
         StopServer();
         Pulse?.Dispose();
         Folder.Dispose();
+        Cache.Dispose();
         Assert.Empty(logged);
     }
 
@@ -61,7 +65,7 @@ public abstract class StudioTest : IAsyncLifetime
 
     protected void StartServer(string arguments = "piece.yaml")
     {
-        var tool = new Tool(Folder.Root);
+        var tool = new Tool(Folder.Root) { Variables = { ["GRAINER_CACHE"] = Cache.Root } };
         Pulse?.Variables.ToList().ForEach(variable => tool.Variables[variable.Key] = variable.Value);
         server = tool.Start($"studio {arguments} --no-open");
         Address = server.StandardOutput.ReadLine() ?? throw new IOException(server.StandardError.ReadToEnd());

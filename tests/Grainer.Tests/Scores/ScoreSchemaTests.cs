@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Grainer.Cli.Commands;
+using Grainer.Rendering;
 using Grainer.Scores.Format;
 using Grainer.Tests.Support;
 using Json.Schema;

@@ -93,7 +93,6 @@ internal sealed class OutputFlags
         });
     }
 
-    // The score's own crossover belongs to its own loudspeakers, and must not stand in the way of others.
     private Score WithCrossover(ParseResult line, Score score)
     {
         OutputSettings output = score.Output;
@@ -104,18 +103,7 @@ internal sealed class OutputFlags
                 : throw new UsageException("--crossover is for loudspeakers: give a --layout that has a subwoofer");
         }
 
-        string? reason = output switch
-        {
-            { Crossover: null } => null,
-            { Layout: null } => "it needs a layout",
-            { Format: OutputFormat.Speakers, Layout.Subwoofers: [] } => $"the layout {output.Layout} has no subwoofer",
-            _ => null,
-        };
-        return reason is null ? score : score with
-        {
-            Output = output with { Crossover = null },
-            Warnings = [.. score.Warnings, $"the score's crossover is ignored: {reason}"],
-        };
+        return score.WithoutUnfitCrossover();
     }
 
     /// <summary>The value of an option that goes with only one format.</summary>

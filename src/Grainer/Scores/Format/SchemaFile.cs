@@ -1,8 +1,7 @@
 using System.Text;
 using Grainer.Files;
-using Grainer.Scores.Format;
 
-namespace Grainer.Cli.Commands;
+namespace Grainer.Scores.Format;
 
 /// <summary>The copy of the schema that the scores in a folder share.</summary>
 internal static class SchemaFile

@@ -1,8 +1,37 @@
-namespace Grainer.Cli.Commands;
+using System.Text;
+using Grainer.Files;
+using Grainer.Partials;
+using Grainer.Scores;
+using Grainer.Scores.Format;
+using Grainer.SoundFiles;
+using Grainer.Sources;
 
-/// <summary>The score that <c>grainer new</c> writes.</summary>
+namespace Grainer.Rendering;
+
+/// <summary>The score that <c>grainer new</c> and the studio write around a sound.</summary>
 internal static class StartingScore
 {
+    // Leaves room for another seed, another format and the first edits.
+    private const double TargetPeakDecibels = -6;
+
+    /// <summary>Writes it, and beside it the schema, whose name it returns.</summary>
+    public static string Write(string path, string source, List<string> warnings)
+    {
+        CheckSource(source);
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        string relative = Path.GetRelativePath(folder, source).Replace(Path.DirectorySeparatorChar, '/');
+        string schema = SchemaFile.NameIn(folder, path);
+        OutputFile.Write(path, [], seeks: false, file =>
+        {
+            Score trial = Score.Parse(StartingScore.Text(relative, level: 0), folder);
+            warnings.AddRange(trial.Warnings);
+            string text = StartingScore.Text(relative, LevelFor(trial, source, warnings));
+            file.Stream.Write(Encoding.UTF8.GetBytes($"# yaml-language-server: $schema=./{schema}\n{text}"));
+            SchemaFile.Write(Path.Combine(folder, schema));
+        });
+        return schema;
+    }
+
     /// <param name="source">The sound's path from the score's folder.</param>
     /// <param name="level">The level of the piece, in dB.</param>
     public static string Text(string source, int level) => $$"""
@@ -76,6 +105,45 @@ internal static class StartingScore
             distance: 3
 
         """.ReplaceLineEndings("\n");
+
+    /// <summary>Refuses a faulty sound, without pointing at a line of a score that was never written.</summary>
+    public static void CheckSource(string source)
+    {
+        if (ScorePaths.Expand(source) is not null)
+        {
+            return;
+        }
+
+        if (PartialFile.Holds(source))
+        {
+            Source.FromFile(source);
+        }
+        else
+        {
+            SoundReader.Open(source).Dispose();
+        }
+    }
+
+    // How grains add up depends on the sound, so only a render can tell.
+    private static int LevelFor(Score trial, string source, List<string> warnings)
+    {
+        using var renderer = new Renderer(trial);
+        var meter = new Meter();
+        var buffer = new float[1 << 16];
+        for (int count; (count = renderer.Read(buffer)) > 0;)
+        {
+            meter.Add(buffer.AsSpan(0, count));
+        }
+
+        if (meter.Peak == 0)
+        {
+            warnings.Add($"{source} is silent wherever the grains read it, so the piece is silent too");
+            return 0;
+        }
+
+        return (int)Math.Clamp(
+            Math.Floor(TargetPeakDecibels - (20 * Math.Log10(meter.Peak))), -Limits.MaxLevel, Limits.MaxLevel);
+    }
 
     // In a score, a leading ~ means the home folder.
     private static string Quote(string path) => $"'{(path.StartsWith('~') ? "./" : "")}{path.Replace("'", "''")}'";
