@@ -133,12 +133,24 @@ public sealed class SavingTests : StudioTest
     [BrowserFact]
     public async Task The_score_is_read_again_when_a_file_that_it_names_arrives_or_changes()
     {
-        await Open(Score.Replace("tone", "late"));
-        await Expect(Page.Locator("body")).ToContainTextAsync("there is no file");
+        await Open(Score.Replace("tone", "late"), initScript: """
+            globalThis.WebSocket = class extends WebSocket {
+              constructor(address) {
+                super(address);
+                this.addEventListener("message", ({ data }) => {
+                  if (data.includes('"reading"')) globalThis.reading = data;
+                });
+              }
+            };
+            """);
+        await Reads("there is no file");
         File.Copy(Folder["tone.wav"], Folder["late.wav"]);
-        await Expect(Page.Locator("body")).Not.ToContainTextAsync("there is no file");
+        await Reads("\"problems\":[]");
         Folder.Write("late.wav", "");
-        await Expect(Page.Locator("body")).ToContainTextAsync("late.wav is empty");
+        await Reads("late.wav is empty");
+
+        async Task Reads(string words) =>
+            await Page.WaitForFunctionAsync("words => globalThis.reading?.includes(words)", words);
     }
 
     private byte[] Bytes() => File.ReadAllBytes(Folder["piece.yaml"]);
