@@ -52,7 +52,7 @@ internal sealed class Document : IDisposable
 
         (file, unsaved, tab.Draft.Path) = (opened, new UnsavedText(path, tab.Id), path);
         _ = Repeat(() => opened.Poll(state => tab.Talk.Tell("disk", DocumentJson.Default, state)));
-        var named = new NamedFiles(tab.Options.Folder);
+        var named = new NamedFiles(tab.Options.Folder, opened.Told.Text ?? "");
         _ = Repeat(() =>
         {
             if (named.HaveChanged(unsaved.Text ?? opened.Told.Text ?? "", tab.Draft.Score?.InputFiles ?? []))

@@ -6,12 +6,20 @@ using Grainer.Scores.Format;
 namespace Grainer.Studio.Documents;
 
 /// <summary>Watches the files that a score has read, and those that its text names but may miss.</summary>
-internal sealed partial class NamedFiles(string folder)
+internal sealed partial class NamedFiles
 {
     private const int MostWords = 500;
 
-    private Dictionary<string, FileStamp> read = [], seen = [];
+    private readonly string folder;
+    private Dictionary<string, FileStamp> read, seen;
     private (string? Text, string[] Words) written = (null, []);
+
+    /// <summary>Make it before the text is first read, so that no change falls between the two.</summary>
+    public NamedFiles(string folder, string text)
+    {
+        this.folder = folder;
+        (read, seen) = (Stamps(text, []), []);
+    }
 
     /// <summary>The text as YAML, as far as it can be read.</summary>
     public static Node? TreeOf(string text)
@@ -25,13 +33,7 @@ internal sealed partial class NamedFiles(string folder)
     /// <summary>Whether any has changed, come or gone, and then stayed the same since the last call.</summary>
     public bool HaveChanged(string text, IReadOnlyList<string> inputs)
     {
-        if (text != written.Text)
-        {
-            written = (text, TreeOf(text) is { } root ? [.. Words(root, false).Distinct().Take(MostWords)] : []);
-        }
-
-        Dictionary<string, FileStamp> now = written.Words.SelectMany(FilesOf).Union(inputs)
-            .ToDictionary(file => file, file => FileStamp.Of(file, byContent: false));
+        Dictionary<string, FileStamp> now = Stamps(text, inputs);
 
         // A file that the score has not read may have come just after it was missed.
         foreach (string file in inputs)
@@ -57,6 +59,17 @@ internal sealed partial class NamedFiles(string folder)
 
     [GeneratedRegex(@"^[-+]?\d*[./]?\d+ ?[^./\\]*$")]
     private static partial Regex Quantity();
+
+    private Dictionary<string, FileStamp> Stamps(string text, IReadOnlyList<string> inputs)
+    {
+        if (text != written.Text)
+        {
+            written = (text, TreeOf(text) is { } root ? [.. Words(root, false).Distinct().Take(MostWords)] : []);
+        }
+
+        return written.Words.SelectMany(FilesOf).Union(inputs)
+            .ToDictionary(file => file, file => FileStamp.Of(file, byContent: false));
+    }
 
     private List<string> FilesOf(string word)
     {

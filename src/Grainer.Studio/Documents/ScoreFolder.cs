@@ -38,7 +38,6 @@ internal static class ScoreFolder
         }
     }
 
-    /// <summary>The last changed first.</summary>
     public static List<Entry> List(StudioOptions options)
     {
         List<FileInfo> files = options.Score is { } named ? [new FileInfo(named)] : [];
@@ -47,7 +46,7 @@ internal static class ScoreFolder
         [
             .. files.Where(file => file.Exists).DistinctBy(file => file.Name)
                 .Select(file => new Entry(file.Name, file.LastWriteTimeUtc))
-                .OrderByDescending(entry => entry.Changed).ThenBy(entry => entry.Name, StringComparer.Ordinal),
+                .OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase),
         ];
     }
 

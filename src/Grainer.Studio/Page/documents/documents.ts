@@ -29,6 +29,8 @@ export async function startDocuments(host: HTMLElement, studio: Studio): Promise
     if (!event.repeat) file?.save();
   };
   addEventListener("keydown", saveByKey, { capture: true });
+  // A page that "Back" brings out of the browser's cache has lost its line to the server.
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
   server.gone.watch((reason) => reason !== null && showLoss(reason, file));
 }
 
