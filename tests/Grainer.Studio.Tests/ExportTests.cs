@@ -32,6 +32,19 @@ public sealed class ExportTests : StudioTest
         Assert.Equal(first, File.ReadAllBytes(Folder["piece.wav"]));
         await EqualsRender("piece.wav", "--layout 5.1 --order 2 --bits 16 --normalize -1", replaces: true);
 
+        await Click("Close");
+        await Page.EvaluateAsync("""
+            async () => {
+              const { ExportForm } = await import("/exporting/form.js");
+              const offer = ExportForm.prototype.offer;
+              ExportForm.prototype.offer = function (outputs) { offer.call(this, outputs, { from: 0.5, to: 1.25 }); };
+            }
+            """);
+        await Click("Export");
+        await Choose(("Format", "fuma"), ("File type", ".amb"), ("Level", ""), ("Span", "loop"));
+        await EqualsRender("piece.amb", "--order 2 --bits 16 --from 0.5 --to 1.25");
+
+        await Choose(("File type", ".wav"));
         foreach ((string name, string refusal) in new[] { ("tone", "inputs"), ("inner/piece", "plain name") })
         {
             await Named(AriaRole.Textbox, "File name").FillAsync(name);
