@@ -8,6 +8,9 @@ import type { Studio } from "./core/studio.js";
 import { startDocuments } from "./documents/documents.js";
 import { startEditor } from "./editor/editor.js";
 import { startExporting } from "./exporting/exporting.js";
+import { startRoom } from "./room/room.js";
+import { startSource } from "./source/source.js";
+import { startTimeline } from "./timeline/timeline.js";
 
 const server = await Server.connect();
 const studio: Studio = { server, score: new Score(server), playhead: new Playhead(), selected: new Signal(0) };
@@ -20,3 +23,6 @@ studio.score.piece.watch((piece) => {
 startDocuments(part("document"), studio).catch(complain);
 startExporting(part("actions"), studio);
 startEditor(part("editor"), studio).catch(complain);
+startRoom(part("room"), studio);
+startSource(part("source"), studio);
+startTimeline(part("timeline"), studio);

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Grainer.Studio.Documents;
 using Grainer.Studio.Editing;
 using Grainer.Studio.Exporting;
+using Grainer.Studio.Views;
 using Microsoft.AspNetCore.Http;
 
 namespace Grainer.Studio.Tabs;
@@ -18,6 +19,7 @@ internal sealed class Tab : IDisposable
         parts.Add(new TextQuestions(this));
         parts.Add(new Document(this));
         Export.Answer(this);
+        Viewer.Serve(this);
         talk.Tell("hello", TabJson.Default, new Hello(Id));
     }
 

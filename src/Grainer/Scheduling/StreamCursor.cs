@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Grainer.Dsp;
 using Grainer.Scheduling.Motion;
 using Grainer.Scores;
@@ -95,8 +96,7 @@ internal sealed class StreamCursor : GrainCursor
     /// <param name="before">The cursor that it takes over from, if the stream's values change while it plays.</param>
     public void Begin(in Pass pass, double from, StreamCursor? before = null)
     {
-        (start, noteRatio) = (pass.Start, stream.RatioOf(pass.Stroke));
-        noteGain = stream.Notes is null ? 1 : (double)pass.Stroke.Velocity / Stroke.Most;
+        Enter(pass);
         (lastTime, lastNumber) = (before?.lastTime ?? double.NegativeInfinity, before?.lastNumber ?? 0);
         onsets = before?.OnsetsFor(this, from) ?? Onsets.Of(stream, pass, key);
         Time = double.PositiveInfinity;
@@ -121,16 +121,44 @@ internal sealed class StreamCursor : GrainCursor
 
     public override void Take(out ScheduledGrain grain)
     {
-        Moment moment = onsets.Moment;
+        Draw(onsets.Moment, Time, onsets.Pass.Length, out grain);
+        (lastTime, lastNumber) = (Time, onsets.Number);
+        onsets.Advance();
+        FindSounding();
+    }
+
+    /// <summary>Draws the grain of any one onset, for a cursor that is never begun. Chance may silence it.</summary>
+    public bool TryDraw(in Pass pass, in Moment moment, out ScheduledGrain grain)
+    {
+        grain = default;
+        if (!isCertain && !Sounds(probability, moment))
+        {
+            return false;
+        }
+
+        Enter(pass);
+        Draw(moment, moment.Time, pass.Length, out grain);
+        return true;
+    }
+
+    private void Enter(in Pass pass)
+    {
+        (start, noteRatio) = (pass.Start, stream.RatioOf(pass.Stroke));
+        noteGain = stream.Notes is null ? 1 : (double)pass.Stroke.Velocity / Stroke.Most;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Draw(in Moment moment, double time, double passLength, out ScheduledGrain grain)
+    {
         int sound = Choice.Member(source.Choose(sources, moment), memberKey, moment);
         (double around, double up) = cap.Around(azimuth.At(moment), elevation.At(moment), scatter.At(moment), moment);
         double seconds = Math.Abs(duration.At(moment));
         double ratio = transpose.IsConstant ? transposeRatio : PortableMath.Exp2(transpose.At(moment) / 12);
         double factor = level.IsConstant ? levelFactor : PortableMath.FromDecibels(level.At(moment));
-        factor *= levelling?.At(moment, seconds, onsets.Pass.Length) ?? 1;
+        factor *= levelling?.At(moment, seconds, passLength) ?? 1;
         grain = new ScheduledGrain
         {
-            Time = Time,
+            Time = time,
             Duration = seconds,
             Position = Math.Abs(position.At(moment)) + (scan.At(moment) * stream.ScanSpan(palette.Sources[sound])),
             Pitch = pitch.At(moment) * ratio * noteRatio,
@@ -147,7 +175,6 @@ internal sealed class StreamCursor : GrainCursor
             Progress = moment.Progress,
             Stroke = moment.Stroke,
         };
-        (lastTime, lastNumber) = (Time, moment.Number);
         if (reading is not null)
         {
             grain = reading.AtSpot(grain, moment);
@@ -164,8 +191,6 @@ internal sealed class StreamCursor : GrainCursor
         }
 
         bins?.Choose(ref grain, moment, palette.Sources[grain.Source]);
-        onsets.Advance();
-        FindSounding();
     }
 
     /// <summary>

@@ -19,6 +19,7 @@ export class Server {
   readonly #socket = new WebSocket(`ws://${location.host}/talk`);
   readonly #waiting = new Map<number, { resolve(answer: unknown): void; reject(fault: Error): void }>();
   readonly #listeners = new Map<string, ((news: never) => void)[]>();
+  readonly #overhearers: [string, (question: never) => void][] = [];
   #asked = 0;
   #tab = "";
 
@@ -52,7 +53,13 @@ export class Server {
     if (this.gone.value !== null) return Promise.reject(new Error(GONE));
     const id = ++this.#asked;
     this.#socket.send(JSON.stringify({ id, ask: name, with: question }));
+    for (const [asked, listener] of this.#overhearers) if (asked === name) listener(question as never);
     return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
+  }
+
+  /** Tells a view of a question that any part of the page asks. */
+  overhear<K extends keyof Asks>(name: K, listener: (question: Asks[K][0]) => void): void {
+    this.#overhearers.push([name, listener]);
   }
 
   on<K extends keyof News>(name: K, listener: (news: News[K]) => void): void {
