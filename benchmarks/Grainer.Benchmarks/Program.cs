@@ -23,6 +23,7 @@ internal static class Program
                 ["partials", .. var rest] => PartialsComparison.Run(rest),
                 ["playing", .. var rest] => Scenes.LongPlaying.Run(rest),
                 ["listening", .. var rest] => Scenes.Listening.Run(rest),
+                ["dragging", .. var rest] => Scenes.Dragging.Run(rest),
                 _ => RunBenchmarks(args is [] ? ["--filter", "*"] : args),
             };
         }

@@ -1,4 +1,3 @@
-using Grainer.Ambisonics;
 using Grainer.Dsp;
 using Grainer.Live.Input;
 using Grainer.Live.Takes;
@@ -13,29 +12,17 @@ namespace Grainer.Live;
 /// the samples of a <see cref="Renderer"/>.
 /// </summary>
 /// <remarks>
-/// A new score is a new take: a renderer that starts the grains from some time on, while the take before it starts no
-/// more and rings out. Holding a key changes the present take in place. The UHJ of a render looks 43 ms ahead, which
-/// would delay every change, so from the first held key on the takes are prompt ones, which do not. So are those
-/// that listen to a device.
+/// The UHJ of a render looks 43 ms ahead, which would delay every change, so from the first held key on the takes are
+/// prompt ones, which do not. So are those that listen to a device.
 /// </remarks>
 internal sealed class Performance : ISampleProvider, IDisposable
 {
-    // In seconds: the time allowed for making a take at the first try, and for one that a held key waits for.
-    private const double Notice = 0.25, ShortNotice = 0.02;
+    private const double Latest = 3 * Limits.MaxTime;
 
-    // Changes queue on the one. The other guards the takes, and is held only briefly or for one block.
-    private readonly Lock changing = new(), playing = new();
-    private readonly TakeMixer mixer;
-    private readonly HeadTracker tracker = new();
-    private readonly InputRecorder recorder;
-    private readonly Keyboard keyboard = new();
-    private readonly RenderOptions options;
-    private readonly bool loops;
-    private Score? fallback;
-    private Take present;
-    private Take? nextPass;
-    private long clock;
-    private bool isPrompt, isPreparing, isDisposed, isTracked;
+    private readonly CancellationTokenSource closing = new();
+    private readonly Conductor conductor;
+    private readonly Deck deck;
+    private bool isTracked;
 
     /// <param name="score">The piece. Its rate and output stay as they are through all changes.</param>
     /// <param name="from">Where it starts, in seconds.</param>
@@ -48,17 +35,17 @@ internal sealed class Performance : ISampleProvider, IDisposable
         Score score, double from = 0, bool loops = false, int? threads = null, bool isPrompt = false,
         IInputDevice? input = null)
     {
-        (this.loops, this.isPrompt) = (loops, isPrompt);
-        options = new RenderOptions { From = from, Threads = threads, IsLive = true };
-        recorder = new InputRecorder(input, score.Rate, (long)Math.Round(from * score.Rate));
-        present = NewTake(new Holds(score), options, start: 0, awaitsChanges: score.AwaitsNotes);
-        if (loops && !HasPass)
+        var options = new RenderOptions { From = from, Threads = threads, IsLive = true, Cancellation = closing.Token };
+        conductor = new Conductor(score, options, isPrompt, input, message => Failed?.Invoke(message));
+        deck = conductor.Deck;
+        WaveFormat = deck.Present.WaveFormat;
+        if (loops && deck.Present.Renderer.End <= from)
         {
+            Dispose();
             throw new GrainerException("there is nothing to loop: start before the streams end");
         }
 
-        WaveFormat = present.WaveFormat;
-        mixer = new TakeMixer(WaveFormat.Channels, Recover) { Takes = { present } };
+        Loop = loops ? (from, double.PositiveInfinity) : null;
     }
 
     /// <summary>Tells, on any thread, of a failure after which the last good score plays on.</summary>
@@ -67,27 +54,42 @@ internal sealed class Performance : ISampleProvider, IDisposable
     public WaveFormat WaveFormat { get; }
 
     /// <summary>The place in the piece that has been read up to, in seconds.</summary>
-    public double Time { get; private set; }
+    public double Time => deck.Time;
 
     /// <summary>The grains that sound at once, averaged over the last quarter of a second or so.</summary>
-    public double Sounding { get; private set; }
+    public double Sounding => deck.Sounding;
 
-    /// <summary>Whether a take is being made in the background, for a loop or after a failure.</summary>
-    public bool IsPreparing => Volatile.Read(ref isPreparing);
+    /// <summary>Whether a take is being made in the background: for a seek, a loop, an edit or after a failure.</summary>
+    public bool IsPreparing => conductor.IsBusy;
+
+    /// <summary>Whether its last tail has been read. A seek, a loop or a longer score starts it again.</summary>
+    public bool HasEnded => !deck.HasMoreToCome && deck.Count == 0;
+
+    /// <summary>The renderers that sound or are about to.</summary>
+    public int TakeCount => deck.Count;
 
     /// <summary>Those of the present score's sound so far.</summary>
-    public IReadOnlyList<string> Warnings => present.Renderer.Warnings;
+    public IReadOnlyList<string> Warnings => deck.Present.Renderer.Warnings;
 
-    private bool HasPass => present.Renderer.End > options.From;
+    /// <summary>
+    /// The seconds that repeat. An infinite end is where the streams end. Within the piece, a pass fades into the next;
+    /// at its end or later, it rings out. From a place past the span it goes back as soon as it can.
+    /// </summary>
+    /// <exception cref="GrainerException">The span is empty, or lies outside any piece.</exception>
+    public (double From, double To)? Loop
+    {
+        get => deck.Loop is { } span ? (span.From, span.To) : null;
+        set => deck.Loop = value switch
+        {
+            null => null,
+            (>= 0 and <= Latest and var from, var to) when to > from && (to <= Latest || double.IsInfinity(to)) =>
+                new LoopSpan(from, to),
+            _ => throw new GrainerException($"a loop must start at 0 s or later, and end after that, within {Latest} s"),
+        };
+    }
 
     /// <summary>Whether the input has come that so many more frames need. It is for the thread that reads.</summary>
-    public bool Has(int frames)
-    {
-        lock (playing)
-        {
-            return recorder.Has(mixer.Takes, clock, frames);
-        }
-    }
+    public bool Has(int frames) => deck.Has(frames);
 
     /// <summary>
     /// Takes whole frames. It gives fewer than asked for only at the end of a piece that does not loop.
@@ -95,43 +97,46 @@ internal sealed class Performance : ISampleProvider, IDisposable
     public int Read(Span<float> buffer)
     {
         int written = 0, most = Block.Frames * WaveFormat.Channels;
-        while (written < buffer.Length)
+        for (int count = -1; count != 0 && written < buffer.Length; written += count)
         {
-            int count;
-            lock (playing)
-            {
-                count = Mix(buffer.Slice(written, Math.Min(most, buffer.Length - written)));
-            }
-
-            if (count == 0)
-            {
-                break;
-            }
-
-            written += count;
+            count = deck.Mix(buffer.Slice(written, Math.Min(most, buffer.Length - written)));
+            conductor.Tick();
         }
 
         return written;
     }
 
-    /// <summary>Goes on with another score at the same place. Held keys stay held where they still fit.</summary>
+    /// <summary>
+    /// Fades to another place, with the tails that ring there. It returns at once, and the old place plays on while
+    /// <see cref="IsPreparing"/>. Of several calls the last one wins.
+    /// </summary>
+    /// <exception cref="GrainerException">The place lies outside any piece.</exception>
+    public void Seek(double seconds) => conductor.Seek(seconds is >= 0 and <= Latest
+        ? seconds
+        : throw new GrainerException($"a place in a piece is from 0 to {Latest} s"));
+
+    /// <summary>
+    /// Goes on with another score at the same place. Held keys stay held where they still fit. If only values, controls,
+    /// mutes or the timing of streams differ, and the sources are the same objects, the next grain follows it.
+    /// </summary>
     /// <returns>Warnings of what could not be carried over.</returns>
     /// <exception cref="GrainerException">It cannot be played, and nothing has changed.</exception>
     public IReadOnlyList<string> Reload(Score score)
     {
-        lock (changing)
+        List<string> warnings = [];
+        conductor.Edit(holds =>
         {
-            Score before = present.Holds.Written;
-            List<string> warnings = [];
+            Score before = holds.Written, next = score with { Rate = before.Rate, Output = before.Output };
             if (score.Rate != before.Rate || score.Output != before.Output)
             {
                 warnings.Add("the rate and the output cannot change while playing: start again to hear them");
             }
 
-            Switch(present.Holds.Over(score with { Rate = before.Rate, Output = before.Output }, warnings), Notice);
-            fallback = before;
-            return warnings;
-        }
+            // Single grains that have changed need a new renderer, which checks them.
+            next.ValidateStreams();
+            return holds.Over(next, warnings);
+        });
+        return warnings;
     }
 
     /// <summary>
@@ -142,22 +147,22 @@ internal sealed class Performance : ISampleProvider, IDisposable
     /// <param name="number">The number, in the key's plain unit.</param>
     /// <exception cref="GrainerException">The score would not allow it, and nothing has changed.</exception>
     public void Hold(string stream, string key, double? number) =>
-        Hold((holds, out changed) => holds.With(stream, key, number, out changed));
+        conductor.Hold((holds, out changed) => holds.With(stream, key, number, out changed));
 
     /// <summary>As <see cref="Hold(string, string, double?)"/>, for a control.</summary>
     public void HoldControl(string name, double? number) =>
-        Hold((holds, out changed) => holds.WithControl(name, number, out changed));
+        conductor.Hold((holds, out changed) => holds.WithControl(name, number, out changed));
 
     /// <inheritdoc cref="HeadTracker.Hold"/>
     public void HoldListener(string name, params ReadOnlySpan<double> degrees)
     {
         if (!isTracked)
         {
-            HeadTracker.WarmUp(present.Holds.Score.Output.Order, WaveFormat.SampleRate);
+            HeadTracker.WarmUp(conductor.Wanted.Score.Output.Order, WaveFormat.SampleRate);
             isTracked = true;
         }
 
-        tracker.Hold(name, degrees);
+        deck.Tracker.Hold(name, degrees);
         BePrompt();
     }
 
@@ -167,262 +172,32 @@ internal sealed class Performance : ISampleProvider, IDisposable
     /// <exception cref="GrainerException">No stream takes notes, a number is wrong, or too many sound.</exception>
     public void PlayNote(double key, double velocity)
     {
-        if (velocity != 0 && !present.Holds.Score.AwaitsNotes)
+        if (velocity != 0 && !conductor.Wanted.Score.AwaitsNotes)
         {
             throw new GrainerException("no stream that sounds has notes: live");
         }
 
-        lock (playing)
-        {
-            keyboard.Play(key, velocity, mixer.Takes, clock);
-        }
-
+        deck.PlayNote(key, velocity);
         BePrompt();
     }
 
     public void Dispose()
     {
-        lock (playing)
-        {
-            isDisposed = true;
-            mixer.Dispose();
-        }
+        conductor.Dispose();
+
+        // The source is not disposed of: a take that is being readied may still ask it, and it holds nothing.
+        closing.Cancel();
     }
 
     private void BePrompt()
     {
-        if (!isPrompt)
+        if (!conductor.IsPrompt)
         {
-            Hold((holds, out changed) =>
+            conductor.Hold((holds, out changed) =>
             {
                 changed = [];
                 return holds;
             });
         }
-    }
-
-    private void Hold(Holds.Change change)
-    {
-        lock (changing)
-        {
-            Holds next = change(present.Holds, out int[] changed);
-            bool wasLate = !isPrompt && next.Score.Output.Format == OutputFormat.Uhj;
-            isPrompt = true;
-            HoldInLeavingTakes(change);
-            if (!next.UsesTablesOf(present.Holds))
-            {
-                Switch(next, ShortNotice);
-                return;
-            }
-
-            lock (playing)
-            {
-                present.Change(next, changed);
-                nextPass?.Change(next, changed);
-            }
-
-            if (wasLate)
-            {
-                Switch(next, Notice);
-            }
-        }
-    }
-
-    private int Mix(Span<float> output)
-    {
-        int channels = WaveFormat.Channels, frames = output.Length / channels;
-
-        // There is one head, so what rings out turns with the present take.
-        foreach (Take take in mixer.Takes)
-        {
-            take.Face(take == nextPass ? take : present, tracker);
-        }
-
-        recorder.Record(mixer.Takes, present, clock, frames);
-        (int longest, long voiced) = mixer.Mix(output, clock);
-        bool hasMoreToCome = (loops || isPreparing) && !isDisposed;
-        int count = hasMoreToCome ? output.Length : longest;
-        Sounding += (voiced - (Sounding * frames)) / Math.Max(WaveFormat.SampleRate / 4.0, frames);
-        Advance(count / channels);
-        return count;
-    }
-
-    private void Advance(int frames)
-    {
-        clock += frames;
-        if (nextPass is not null && clock >= nextPass.Start)
-        {
-            (present, nextPass) = (nextPass, null);
-        }
-
-        Time = present.TimeAt(clock);
-        if (loops && HasPass && nextPass is null && !isPreparing && Time > present.Renderer.End - 1)
-        {
-            Prepare(QueueNextPass);
-        }
-    }
-
-    private Take NewTake(Holds played, RenderOptions how, long start, bool awaitsChanges = true)
-    {
-        TakeInputs inputs = recorder.InputsFor(played, present, start - (long)Math.Round(how.From * played.Score.Rate));
-        isPrompt |= inputs.UsesDevice;
-        var take = new Take(played, how, isPrompt, inputs) { Start = start };
-        if (awaitsChanges || isPrompt)
-        {
-            take.AwaitChanges();
-        }
-
-        return take;
-    }
-
-    /// <summary>Until a new take's time comes, the next grains are still those of the takes before it.</summary>
-    private void HoldInLeavingTakes(Holds.Change change)
-    {
-        List<Take> leaving;
-        lock (playing)
-        {
-            leaving = mixer.Takes.FindAll(take => take.HandOver > clock);
-        }
-
-        foreach (Take take in leaving)
-        {
-            try
-            {
-                Holds next = change(take.Holds, out int[] changed);
-                if (next.UsesTablesOf(take.Holds))
-                {
-                    lock (playing)
-                    {
-                        take.Change(next, changed);
-                    }
-                }
-            }
-            catch (GrainerException)
-            {
-                // The key fits only the newer score, and is heard when that is.
-            }
-        }
-    }
-
-    /// <summary>Makes a take away from the reading thread, for a time far enough ahead, and hands over to it.</summary>
-    private void Switch(Holds next, double notice)
-    {
-        long ahead = (long)(notice * WaveFormat.SampleRate);
-        while (!isDisposed)
-        {
-            Take old = present;
-            long now = Volatile.Read(ref clock);
-
-            // The grains before the old take's first one belong to a still older take, which would play them too.
-            long start = Math.Max(now + ahead, old.FirstOnset);
-            Take take = NewTake(next, options with { From = old.TimeAt(start), IsTakingOver = true }, start);
-            if (TryHandOver(old, take))
-            {
-                return;
-            }
-
-            take.Dispose();
-            ahead = 2 * Math.Max(ahead, Volatile.Read(ref clock) - now);
-        }
-    }
-
-    private bool TryHandOver(Take old, Take take)
-    {
-        lock (playing)
-        {
-            if (clock > take.Start || present != old || isDisposed || !old.Renderer.TryStopAt(take.Renderer.FirstOnset))
-            {
-                return false;
-            }
-
-            if (nextPass is not null && mixer.Takes.Remove(nextPass))
-            {
-                nextPass.Dispose();
-            }
-
-            old.HandOver = take.FirstOnset;
-            (present, nextPass) = (take, null);
-            mixer.Takes.Add(take);
-            keyboard.Admit(take);
-            return true;
-        }
-    }
-
-    private void QueueNextPass()
-    {
-        Take pass = NewTake(present.Holds, options, present.FrameAt(present.Renderer.End));
-        if (options.From > 0)
-        {
-            pass.Face(pass, tracker);
-            pass.PrepareEntry();
-        }
-
-        lock (playing)
-        {
-            // A piece too short to keep up with gets a rest.
-            pass.Start = Math.Max(present.FrameAt(present.Renderer.End), clock);
-            recorder.Place(pass.Inputs, pass.FrameAt(0));
-            nextPass = pass;
-            mixer.Takes.Add(pass);
-            if (present.Holds.Score.AwaitsNotes)
-            {
-                // Live notes know no end, so the next pass takes them over. A single grain may lie at the very end.
-                double end = Math.Max(present.TimeAt(pass.Start), Math.BitIncrement(present.Renderer.End));
-                present.Renderer.TryStopAt(Math.Max(end, present.Renderer.Drawn));
-            }
-
-            keyboard.Admit(pass);
-        }
-    }
-
-    private void Recover(Take failed, Exception fault)
-    {
-        if (failed == present && fallback is null && !present.Holds.Any)
-        {
-            throw fault as GrainerException ?? new GrainerException("there is not enough memory to play this", fault);
-        }
-
-        Failed?.Invoke(fault.Message);
-        if (failed == present)
-        {
-            Prepare(FallBack);
-        }
-    }
-
-    /// <summary>Lets go of the held keys or, if there are none, goes back to the score before the last edit.</summary>
-    private void FallBack()
-    {
-        if (present.Holds.Any)
-        {
-            Switch(new Holds(present.Holds.Written), Notice);
-        }
-        else if (fallback is not null)
-        {
-            Switch(new Holds(fallback), Notice);
-            fallback = null;
-        }
-    }
-
-    private void Prepare(Action change)
-    {
-        isPreparing = true;
-        Task.Run(() =>
-        {
-            try
-            {
-                lock (changing)
-                {
-                    change();
-                }
-            }
-            catch (Exception fault) when (fault is GrainerException or OutOfMemoryException)
-            {
-                Failed?.Invoke(fault.Message);
-            }
-            finally
-            {
-                Volatile.Write(ref isPreparing, false);
-            }
-        });
     }
 }

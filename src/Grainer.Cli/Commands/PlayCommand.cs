@@ -9,6 +9,7 @@ using Grainer.Live.Input;
 using Grainer.Live.Osc;
 using Grainer.Rendering;
 using Grainer.Scores;
+using Grainer.Scores.Format;
 using Grainer.SoundFiles;
 
 namespace Grainer.Cli.Commands;
@@ -44,6 +45,7 @@ internal sealed class PlayCommand : ToolCommand
         "--threads", "N", "Threads to use; by default, one for each core. The sound is the same", 1, MostThreads);
 
     private readonly QuietFlag quiet = new();
+    private readonly LoadedFiles files = new();
 
     public PlayCommand() : base(
         "play", "Play a score, as UHJ stereo by default. Saving the score changes the sound, and so does OSC.")
@@ -114,13 +116,13 @@ internal sealed class PlayCommand : ToolCommand
     private Score Load(ParseResult line, string path, string? recording)
     {
         // B-format is not for listening to, so it is played only when the command line asks for it.
-        Score score = scoreFlags.Load(line, path);
+        Score score = scoreFlags.Load(line, path, files);
         if (score.Output.Format is OutputFormat.AmbiX or OutputFormat.FuMa)
         {
             score = score with { Output = score.Output with { Format = OutputFormat.Uhj } };
         }
 
-        score = output.Apply(line, score, recording);
+        score = output.Apply(line, score, recording, files);
 
         // An edit could otherwise name the file that the recording will replace.
         if (recording is not null && RealPath.IsAmong(recording, score.InputFiles))

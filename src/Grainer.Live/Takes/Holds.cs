@@ -25,6 +25,8 @@ internal sealed class Holds
 
     public Score Score { get; }
 
+    public Score Linked => field ??= Score.Linked();
+
     public bool Any => held.Length > 0;
 
     /// <summary>
@@ -68,7 +70,7 @@ internal sealed class Holds
             }
         }
 
-        return new Holds(Written, Playable(Score with { Streams = streams }), [.. next]);
+        return Playable(new Holds(Written, Score with { Streams = streams }, [.. next]));
     }
 
     /// <summary>With one more control held or, without a number, one fewer.</summary>
@@ -83,16 +85,17 @@ internal sealed class Holds
         score.ValidateStreams();
 
         // Linking leaves alone the streams that follow nothing.
-        IReadOnlyList<GrainStream> linked = score.Linked().Streams;
+        var holds = new Holds(Written, score, next);
+        IReadOnlyList<GrainStream> linked = holds.Linked.Streams;
         changed = [.. Enumerable.Range(0, linked.Count).Where(i => !ReferenceEquals(linked[i], score.Streams[i]))];
-        return new Holds(Written, Playable(score), next);
+        return Playable(holds);
     }
 
     /// <summary>The same keys held in another score, as far as they fit it.</summary>
     /// <exception cref="GrainerException">That score is too dense to play.</exception>
     public Holds Over(Score written, List<string> warnings)
     {
-        var next = new Holds(Playable(written));
+        Holds next = Playable(new Holds(written));
         foreach ((string? stream, string key, double number) in held)
         {
             try
@@ -110,7 +113,7 @@ internal sealed class Holds
     }
 
     /// <summary>About how many grains the densest stream has under way.</summary>
-    private static double AtOnce(Score score) => score.Linked().Streams.Select(AtOnce).DefaultIfEmpty().Max();
+    private static double AtOnce(Holds holds) => holds.Linked.Streams.Select(AtOnce).DefaultIfEmpty().Max();
 
     // A very short grain costs about as much as one of 20 ms.
     private static double AtOnce(GrainStream stream)
@@ -120,16 +123,16 @@ internal sealed class Holds
         return density * Math.Max(stream.LongestSound, 0.02) * stream.Polyphony;
     }
 
-    private Score Playable(Score score)
+    private Holds Playable(Holds next)
     {
-        double count = AtOnce(score);
-        if (count > Math.Max(MostAtOnce, AtOnce(Score)))
+        double count = AtOnce(next);
+        if (count > MostAtOnce && count > AtOnce(this))
         {
             throw new GrainerException(
                 $"about {Wording.Show(Math.Round(count))} grains would sound at once, far too many to play live");
         }
 
-        return score;
+        return next;
     }
 
     /// <summary>Without a stream, the key is a control.</summary>

@@ -2,6 +2,7 @@ using Grainer.Ambisonics;
 using Grainer.Dsp;
 using Grainer.Live.Input;
 using Grainer.Rendering;
+using Grainer.Scheduling;
 using Grainer.Scores;
 using NAudio.Wave;
 
@@ -18,6 +19,9 @@ internal sealed class Take : IDisposable
 
     // A fade adds the slope to the gain at each frame.
     private float gain = 1, slope;
+
+    // Whether its first frame was made ahead, and is still to be given.
+    private bool owesFrame;
 
     /// <param name="holds">What it plays at first.</param>
     /// <param name="options">Its renderer's.</param>
@@ -64,12 +68,27 @@ internal sealed class Take : IDisposable
     /// <summary>No grain has been drawn that starts at this frame or later.</summary>
     public long Drawn => FrameAt(Renderer.Drawn);
 
+    /// <summary>The earliest start of an heir whose first grain it has not drawn.</summary>
+    public long EarliestHeir => Drawn - Renderer.Lead;
+
+    /// <summary>The place in the piece at which it starts, in seconds.</summary>
+    public double From => Renderer.Options.From;
+
+    /// <summary>Whether the takes before it fade out at its start. Otherwise they ring out.</summary>
+    public bool Cuts { get; set; }
+
+    /// <summary>Whether it could not follow the latest change.</summary>
+    public bool IsStale { get; set; }
+
+    /// <summary>Whether it makes UHJ as a render does, which delays every change.</summary>
+    public bool LooksAhead => Renderer.Score.Output.Format == OutputFormat.Uhj;
+
     public bool HasEnded { get; private set; }
 
     private int Rate => WaveFormat.SampleRate;
 
     // The frame at which the piece would have begun.
-    private long Origin => Start - (long)Math.Round(Renderer.Options.From * Rate);
+    private long Origin => Start - (long)Math.Round(From * Rate);
 
     /// <summary>The place in the piece at a frame, in seconds.</summary>
     public double TimeAt(long frame) => (double)Math.Max(0, frame - Origin) / Rate;
@@ -87,6 +106,20 @@ internal sealed class Take : IDisposable
         Renderer.Change(score, streams);
     }
 
+    /// <summary>
+    /// Does the slow part of following other holds in place, while it plays. Null if they need another renderer.
+    /// </summary>
+    public ScoreEdit? Plan(Holds holds) => HasEnded || !SetupMatch.Serves(Holds.Score, holds.Score)
+        ? null
+        : Renderer.Plan(Inputs.Any ? Inputs.Attach(holds.Score).Linked() : holds.Linked);
+
+    /// <summary>From the next grain on, follows the holds that it has just planned for.</summary>
+    public void Edit(Holds holds, ScoreEdit edit)
+    {
+        (Holds, Listener) = (holds, Listener.Of(holds.Score));
+        Renderer.Edit(edit);
+    }
+
     /// <summary>From the next block on, is heard by a take's listener, at that take's place in the piece.</summary>
     public void Face(Take leader, HeadTracker tracker) =>
         Renderer.Face(tracker.Over(leader.Listener), Origin - leader.Origin);
@@ -101,7 +134,7 @@ internal sealed class Take : IDisposable
     public void PrepareEntry()
     {
         Read(new float[WaveFormat.Channels]);
-        (gain, slope) = (0, (float)(1 / (FadeSeconds * Rate)));
+        (gain, slope, owesFrame) = (0, (float)(1 / (FadeSeconds * Rate)), true);
     }
 
     /// <summary>Makes it fade out, and end.</summary>
@@ -136,7 +169,14 @@ internal sealed class Take : IDisposable
 
     public void Dispose() => Renderer.Dispose();
 
-    private int Read(Span<float> samples) => uhj?.Read(samples) ?? Renderer.Read(samples);
+    private int Read(Span<float> samples)
+    {
+        // The frame that was made ahead is the silent start of the fade.
+        int given = owesFrame ? Math.Min(WaveFormat.Channels, samples.Length) : 0;
+        samples[..given].Clear();
+        owesFrame &= given == 0;
+        return given + (uhj?.Read(samples[given..]) ?? Renderer.Read(samples[given..]));
+    }
 
     private void Fade(Span<float> samples)
     {

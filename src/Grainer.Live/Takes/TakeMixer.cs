@@ -24,16 +24,21 @@ internal sealed class TakeMixer(int channels, Action<Take, Exception> failed) : 
         for (int i = 0; i < Takes.Count; i++)
         {
             Take take = Takes[i];
-            if (Takes.Count - i > MostTakes)
+            long cut = Takes.Count - i > MostTakes ? clock : CutAfter(i), before = take.Renderer.VoicedFrames;
+            int wait = Offset(take.Start, clock, output), fade = Math.Max(wait, Offset(cut, clock, output));
+            int end = wait + (wait < fade ? take.AddTo(output[wait..fade], scratch, failed) : 0);
+
+            // A take that is cut before its start is never heard.
+            bool isOvertaken = fade < output.Length && take.Start >= cut;
+            if (fade < output.Length && !take.HasEnded && !isOvertaken)
             {
                 take.FadeOut();
+                end += take.AddTo(output[fade..], scratch, failed);
             }
 
-            int wait = (int)Math.Clamp(take.Start - clock, 0, output.Length / channels) * channels;
-            long before = take.Renderer.VoicedFrames;
-            longest = Math.Max(longest, wait + take.AddTo(output[wait..], scratch, failed));
+            longest = Math.Max(longest, end);
             voiced += take.Renderer.VoicedFrames - before;
-            if (take.HasEnded)
+            if (take.HasEnded || isOvertaken)
             {
                 take.Dispose();
                 Takes.RemoveAt(i--);
@@ -47,5 +52,21 @@ internal sealed class TakeMixer(int channels, Action<Take, Exception> failed) : 
     {
         Takes.ForEach(take => take.Dispose());
         Takes.Clear();
+    }
+
+    /// <summary>The sample of the output at which a frame of the clock lies, or its nearer end.</summary>
+    private int Offset(long frame, long clock, Span<float> output) =>
+        (int)Math.Clamp(frame - clock, 0, output.Length / channels) * channels;
+
+    /// <summary>The frame from which a take fades out for a later one.</summary>
+    private long CutAfter(int index)
+    {
+        long cut = long.MaxValue;
+        for (int i = index + 1; i < Takes.Count; i++)
+        {
+            cut = Takes[i].Cuts ? Math.Min(cut, Takes[i].Start) : cut;
+        }
+
+        return cut;
     }
 }

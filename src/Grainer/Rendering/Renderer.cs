@@ -32,6 +32,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
     private readonly double expectedEnd;
     private long nextBlock, openBlock;
     private long position; // In samples of all channels from the start of the piece.
+    private double editedAt;
     private int sidesPassed, reportedSteps;
     private bool disposed, isWhole, lostDoppler;
 
@@ -71,7 +72,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
         if (options.IsTakingOver)
         {
             // Its first grain comes late enough for nothing of it to ring before its first frame.
-            FirstOnset = onset = (double)(from + setup.Lookahead + mixdown.Decoder.Latency) / score.Rate;
+            FirstOnset = onset = (double)(from + Lead) / score.Rate;
             nextBlock = openBlock = firstBlock = from / Block.Frames;
         }
 
@@ -88,7 +89,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
     }
 
     /// <summary>The score that it renders.</summary>
-    public Score Score { get; }
+    public Score Score { get; private set; }
 
     /// <summary>32-bit float, at the score's rate, with the channels of its output format.</summary>
     public WaveFormat WaveFormat { get; }
@@ -129,7 +130,8 @@ public sealed class Renderer : ISampleProvider, IDisposable
             }
 
             double reached = isWhole ? double.MaxValue : (double)position / WaveFormat.Channels / Score.Rate;
-            warnings.AddRange(setup.Silent.Warnings(Score, Math.Max(options.From, FirstOnset), reached));
+            double since = Math.Max(Math.Max(options.From, FirstOnset), editedAt);
+            warnings.AddRange(setup.Silent.Warnings(Score, since, reached));
             warnings.AddRange(FileWarnings.Fold(
                 setup.Score.Sources.Values.OfType<SampledSource>()
                     .SelectMany(source => source.Recording?.Warnings ?? [])));
@@ -143,10 +145,13 @@ public sealed class Renderer : ISampleProvider, IDisposable
     internal double FirstOnset { get; }
 
     /// <summary>Where the score ends, without its tails, in seconds.</summary>
-    internal double End { get; }
+    internal double End { get; private set; }
 
     /// <summary>No grain has been drawn with this onset or a later one, in seconds.</summary>
     internal double Drawn => cutter.Now;
+
+    /// <summary>The frames from its start to its first onset, if it takes over.</summary>
+    internal int Lead => setup.Lookahead + mixdown.Decoder.Latency;
 
     /// <summary>The frames of all the voices made so far.</summary>
     internal long VoicedFrames { get; private set; }
@@ -201,6 +206,26 @@ public sealed class Renderer : ISampleProvider, IDisposable
     {
         cutter.Change(score, streams, FirstOnset);
         readAhead?.Change(score);
+    }
+
+    /// <summary>Does the slow part of an <see cref="Edit"/>, on any thread. Null if it cannot follow after all.</summary>
+    /// <param name="edited">A linked score that its <see cref="SetupMatch">setup serves</see>.</param>
+    internal ScoreEdit? Plan(Score edited)
+    {
+        // The filters of the air are only as long as its first score's flights need.
+        bool fliesTooFar = edited.Air && edited.Streams.Any(stream =>
+            stream.Move is not null && Reflections.Frames(stream.Reach, edited.Rate) > setup.FarthestTravel);
+        return fliesTooFar ? null : cutter.Plan(edited, FirstOnset);
+    }
+
+    /// <summary>From the next grain on, follows the score that was last planned for.</summary>
+    internal void Edit(ScoreEdit edit)
+    {
+        cutter.Edit(edit, FirstOnset);
+        readAhead?.Change(edit.Score);
+        Score = edit.Score with { Output = Score.Output };
+        End = Score.Streams.Count == 0 ? End : cutter.End;
+        (editedAt, sidesPassed, lostDoppler) = (Drawn, 0, false);
     }
 
     /// <summary>Starts a live note, or ends it.</summary>

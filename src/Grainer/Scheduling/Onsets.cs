@@ -67,6 +67,14 @@ internal abstract class Onsets(GrainStream stream, Pass pass)
         return onsets;
     }
 
+    /// <summary>Whether two streams with one key are known to sound at the same onsets.</summary>
+    public static bool AreAlike(GrainStream one, GrainStream other) =>
+        HavePaceAlike(one, other) && (one.Start, one.Length, one.Timing) == (other.Start, other.Length, other.Timing)
+        && one.Notes == other.Notes && (one.Notes is null || one.FadeOut == other.FadeOut);
+
+    public static bool HavePaceAlike(GrainStream one, GrainStream other) => Value.AreAlike(one.Gap, other.Gap)
+        && Value.AreAlike(one.Density, other.Density) && Value.AreAlike(one.Probability, other.Probability);
+
     public abstract void Advance();
 
     /// <summary>Puts the present onset at another offset.</summary>

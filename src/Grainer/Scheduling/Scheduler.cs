@@ -11,10 +11,14 @@ namespace Grainer.Scheduling;
 /// </summary>
 internal sealed class Scheduler
 {
+    // The steps that an edit may take to find its streams' onsets as a render has them: a few milliseconds.
+    private const double MostEditSteps = 200_000;
+
     private readonly Palette palette;
     private readonly List<GrainCursor> cursors = [];
     private readonly PriorityQueue<GrainCursor, Turn> waiting = new();
     private readonly StreamDraws?[] draws;
+    private readonly double lastSingle;
 
     /// <summary>Starts at the first grain whose onset is <paramref name="from"/> seconds or later.</summary>
     /// <exception cref="GrainerException">It would take too long to get there.</exception>
@@ -40,6 +44,7 @@ internal sealed class Scheduler
             foreach (Grain grain in score.Grains)
             {
                 Include(grain.Time, grain.Duration, grain.Reach);
+                lastSingle = Math.Max(lastSingle, grain.Time);
             }
         }
 
@@ -84,15 +89,56 @@ internal sealed class Scheduler
         Score = changed.Linked();
         foreach (int i in streams)
         {
-            FlockDraw? birds = (draws[1 + i]?.Motion as StreamMotion)?.Flock;
-            draws[1 + i] = null;
-            if (birds is not null && Score.Streams[i].Notes is null
-                && DrawsOf(i).Motion is StreamMotion { Flock: { } flock })
+            Redraw(i, null, now);
+            cursors[i] = CursorOf(i, now, cursors[i]);
+        }
+
+        waiting.Clear();
+        EnqueueAll();
+    }
+
+    /// <summary>Does the slow part of an <see cref="Edit"/>. Another thread may take grains meanwhile.</summary>
+    /// <param name="edited">A linked score, with as many streams, that needs nothing new of the palette.</param>
+    /// <param name="soon">No later than the time of the edit.</param>
+    public ScoreEdit Plan(Score edited, double soon)
+    {
+        var edit = new ScoreEdit(edited, new StreamDraws[edited.Streams.Count], new GrainCursor?[edited.Streams.Count]);
+        double stepsLeft = MostEditSteps;
+        foreach ((int i, GrainStream stream) in edited.Streams.Index())
+        {
+            DrawKey key = DrawKey.Of(edited, i);
+            edit.Draws[i] = new StreamDraws(edited, stream, key);
+            (edit.Draws[i].Motion as StreamMotion)?.Flock?.Reach(Math.Clamp(soon - stream.Start, 0, stream.Length));
+            bool keepsOnsets = !Score.Streams[i].Mute && key == DrawKey.Of(Score, i)
+                && Onsets.AreAlike(Score.Streams[i], stream);
+            if (keepsOnsets || stream.Mute || stream.AwaitsNotes)
             {
-                flock.TakeOver(birds, Math.Clamp(now - Score.Streams[i].Start, 0, Score.Streams[i].Length));
+                continue;
             }
 
-            cursors[i] = CursorOf(i, now, cursors[i]);
+            double steps = Census.StepsTo(stream, soon);
+            if (steps <= stepsLeft)
+            {
+                stepsLeft -= steps;
+                edit.Scouts[i] = CursorOf(stream, () => new(edited, i, palette), soon, null);
+            }
+        }
+
+        return edit;
+    }
+
+    /// <summary>
+    /// From a time on, gives the grains of the score that was last planned for. A stream whose new onsets were too far
+    /// to find goes on from its last grain.
+    /// </summary>
+    public void Edit(ScoreEdit edit, double now)
+    {
+        Score = edit.Score;
+        End = Math.Max(Score.End, lastSingle);
+        for (int i = 0; i < edit.Draws.Length; i++)
+        {
+            Redraw(i, edit.Draws[i], now);
+            cursors[i] = CursorOf(i, now, edit.Scouts[i] ?? cursors[i], goesOn: edit.Scouts[i] is null);
         }
 
         waiting.Clear();
@@ -194,22 +240,38 @@ internal sealed class Scheduler
         return grain.Step > 0 ? new BinRange { First = grain.First, Step = grain.Step, Count = grain.Count } : null;
     }
 
-    private GrainCursor CursorOf(int index, double from, GrainCursor? before = null)
+    private static GrainCursor CursorOf(GrainStream stream, Func<StreamCursor> make, double from, GrainCursor? before)
     {
-        (Score score, GrainStream stream) = (Score, Score.Streams[index]);
-        StreamMotion? paths = stream is { HasPath: true, Mute: false } ? (StreamMotion?)DrawsOf(index).Motion : null;
-        StreamCursor Make() => new(score, index, palette) { Paths = paths };
         if (stream is { Notes: not null, Mute: false })
         {
-            return new NoteCursor(stream, Make, from, before as NoteCursor);
+            return new NoteCursor(stream, make, from, before as NoteCursor);
         }
 
         // A muted stream starts past its end. It still fills the palette, so that a change can bring it back.
-        StreamCursor cursor = Make();
+        StreamCursor cursor = make();
         cursor.Begin(
             new Pass(stream.Start, stream.Length), stream.Mute ? double.PositiveInfinity : from,
             stream.Mute ? null : before as StreamCursor);
         return cursor;
+    }
+
+    private GrainCursor CursorOf(int index, double from, GrainCursor? before = null, bool goesOn = false)
+    {
+        (Score score, GrainStream stream) = (Score, Score.Streams[index]);
+        StreamMotion? paths = stream is { HasPath: true, Mute: false } ? (StreamMotion?)DrawsOf(index).Motion : null;
+        return CursorOf(stream, () => new(score, index, palette) { Paths = paths, GoesOn = goesOn }, from, before);
+    }
+
+    /// <summary>Gives a changed stream other draws, or has them made. Its birds fly on from where they are.</summary>
+    private void Redraw(int index, StreamDraws? next, double now)
+    {
+        GrainStream stream = Score.Streams[index];
+        FlockDraw? birds = (draws[1 + index]?.Motion as StreamMotion)?.Flock;
+        draws[1 + index] = next;
+        if (birds is not null && stream.Notes is null && DrawsOf(index).Motion is StreamMotion { Flock: { } flock })
+        {
+            flock.TakeOver(birds, Math.Clamp(now - stream.Start, 0, stream.Length));
+        }
     }
 
     private void EnqueueAll()

@@ -88,6 +88,9 @@ internal sealed class StreamCursor : GrainCursor
     /// <summary>Set if a grain's place is more than a direction and a distance.</summary>
     public StreamMotion? Paths { get; init; }
 
+    /// <summary>Whether, if its onsets are not those of the cursor before it, it goes on from that one's last.</summary>
+    public bool GoesOn { get; init; }
+
     /// <summary>Rounds down, but not a whole number that a line has missed by its last bit.</summary>
     public static double Floor(double number) => Math.Floor(number + 1e-9);
 
@@ -98,7 +101,7 @@ internal sealed class StreamCursor : GrainCursor
     {
         Enter(pass);
         (lastTime, lastNumber) = (before?.lastTime ?? double.NegativeInfinity, before?.lastNumber ?? 0);
-        onsets = before?.OnsetsFor(this, from) ?? Onsets.Of(stream, pass, key);
+        onsets = before?.OnsetsFor(this, pass, from) ?? Onsets.Of(stream, pass, key);
         Time = double.PositiveInfinity;
         if (from <= pass.End && stream.Probability.High > 0)
         {
@@ -196,11 +199,17 @@ internal sealed class StreamCursor : GrainCursor
     /// <summary>
     /// The onsets with which a changed stream goes on without a stumble; null if it must find them anew.
     /// </summary>
-    private Onsets? OnsetsFor(StreamCursor heir, double now)
+    private Onsets? OnsetsFor(StreamCursor heir, in Pass pass, double now)
     {
         GrainStream changed = heir.stream;
-        if (Value.AreAlike(changed.Gap, stream.Gap) && Value.AreAlike(changed.Density, stream.Density)
-            && Value.AreAlike(changed.Probability, stream.Probability))
+        if (heir.GoesOn)
+        {
+            return !stream.Mute && key == heir.key && Onsets.AreAlike(changed, stream) ? onsets
+                : now <= pass.Start ? null
+                : heir.GoOn(pass, probability, now - pass.Start);
+        }
+
+        if (Onsets.HavePaceAlike(changed, stream))
         {
             return onsets;
         }

@@ -17,6 +17,9 @@ internal sealed class StreamDraws(Score score, GrainStream stream, DrawKey key)
     /// <summary>Null if no source of the score has an image.</summary>
     public ImageDraw? Image { get; init; } = score.HasImages ? ImageDraw.Of(stream, key) : null;
 
+    /// <summary>In Hz: no grain's band reaches above it.</summary>
+    public double BandTop { get; } = stream.Band?.High?.High ?? double.PositiveInfinity;
+
     public Moment MomentOf(in ScheduledGrain grain) => grain.MomentIn(stream);
 
     public PartialDraw Partials => field ??= new PartialDraw(score, stream, key);

@@ -57,6 +57,9 @@ public sealed class Curve
 
     internal double High { get; }
 
+    /// <summary>Null for one that a formula gives.</summary>
+    private CurvePoint[]? Points { get; init; }
+
     /// <summary>A curve through points whose x rises from 0 to 1. Two points at one x make a step.</summary>
     /// <exception cref="GrainerException">The points do not run from 0 to 1, or are not finite.</exception>
     public static Curve FromPoints(params IReadOnlyList<CurvePoint> points)
@@ -90,11 +93,15 @@ public sealed class Curve
             }
         }
 
-        return new Curve(x => Through(copy, x), low, high, [.. corners]);
+        return new Curve(x => Through(copy, x), low, high, [.. corners]) { Points = copy };
     }
 
     /// <summary>The height at x. At a step it is the later height, and beyond an end it is that end's.</summary>
     public double At(double x) => shape(Math.Clamp(x, 0, 1));
+
+    /// <summary>Whether two curves are one and the same, or run through the same points.</summary>
+    internal static bool AreAlike(Curve one, Curve other) =>
+        one == other || (one.Points is { } points && other.Points is { } others && points.SequenceEqual(others));
 
     internal static Curve? BuiltIn(string name) => name.ToLowerInvariant() switch
     {

@@ -1,3 +1,4 @@
+using Grainer.Scores.Format;
 using Grainer.Sources;
 using Grainer.Sources.Live;
 
@@ -17,21 +18,24 @@ public sealed partial record Score
 
     /// <summary>The score with a sound file as the input that each <see cref="LiveInput"/> records.</summary>
     /// <exception cref="GrainerException">The file cannot be read, or lacks a channel.</exception>
-    public Score WithInput(string path)
+    public Score WithInput(string path) => WithInput(path, null);
+
+    /// <summary>The score with sounds as the channels of the input, the first as channel 1.</summary>
+    /// <exception cref="GrainerException">A channel is missing, or is not made of samples.</exception>
+    public Score WithInput(params IReadOnlyList<Source> channels) => WithInput(channel =>
+        channels.ElementAtOrDefault(channel - 1) ?? throw new GrainerException($"the input has no channel {channel}"));
+
+    internal Score WithInput(string path, LoadedFiles? files)
     {
         Dictionary<int, Source> channels = [];
-        Score fed = WithInput(channel => channels[channel] = Source.FromFile(path, channel));
+        Score fed = WithInput(channel =>
+            channels[channel] = LoadedFiles.Get(files, [path], channel, () => Source.FromFile(path, channel)));
         return !HasInput ? this : fed with
         {
             InputFiles = [.. InputFiles, Path.GetFullPath(path)],
             Warnings = [.. Warnings.Union(channels.Values.SelectMany(sound => sound.Warnings))],
         };
     }
-
-    /// <summary>The score with sounds as the channels of the input, the first as channel 1.</summary>
-    /// <exception cref="GrainerException">A channel is missing, or is not made of samples.</exception>
-    public Score WithInput(params IReadOnlyList<Source> channels) => WithInput(channel =>
-        channels.ElementAtOrDefault(channel - 1) ?? throw new GrainerException($"the input has no channel {channel}"));
 
     private Score WithInput(Func<int, Source> load)
     {

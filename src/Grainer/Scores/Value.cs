@@ -71,6 +71,9 @@ public abstract partial class Value
     /// <summary>Where an open value is written, for the mistakes that linking finds.</summary>
     internal Format.Place? Place { get; set; }
 
+    /// <summary>A hash of its text and of what that refers to, if it was read for playing.</summary>
+    internal ulong? Digest { get; set; }
+
     /// <summary>The same number for every grain.</summary>
     public static implicit operator Value(double number) => new ConstantValue(number);
 
@@ -119,9 +122,10 @@ public abstract partial class Value
     /// <summary>A Gaussian draw, cut off at four deviations.</summary>
     public static Value Normal(Value mean, Value deviation) => new NormalValue(mean, deviation);
 
-    /// <summary>Whether two values are one and the same, or equal constants.</summary>
+    /// <summary>Whether two values are one and the same, equal constants, or written alike.</summary>
     internal static bool AreAlike(Value? one, Value? other) =>
-        one == other || (one is { IsConstant: true } && other is { IsConstant: true } && one.Low == other.Low);
+        one == other || (one is { IsConstant: true } && other is { IsConstant: true } && one.Low == other.Low)
+        || (one?.Digest is { } digest && digest == other?.Digest);
 
     /// <summary>The same form, with its parts linked.</summary>
     internal virtual Value Relink(ILinker linker) => this;

@@ -13,7 +13,8 @@ internal sealed class SourceLoader(SourceOptions options, bool isOneOfMany = fal
     /// <summary>The most samples of a short sound: 87 s at 48 kHz.</summary>
     public const int ShortLength = 1 << 22;
 
-    private long room = ShortLength;
+    /// <summary>The samples that it may yet hold in memory.</summary>
+    public long Room { get; set; } = ShortLength;
 
     /// <summary>The room that a sound takes, in samples. The three planes of a stereo one count as one.</summary>
     public static long RoomFor(Excerpt sound) => sound.Length * Math.Max(3, sound.File.Planes) / 3;
@@ -70,14 +71,14 @@ internal sealed class SourceLoader(SourceOptions options, bool isOneOfMany = fal
             long length = Math.Max(1, (long)Math.Round(end * file.Rate) - first);
             var sound = new Excerpt(file, first, length, options.HighPass);
             string fullPath = Path.GetFullPath(path);
-            if (RoomFor(sound) > room)
+            if (RoomFor(sound) > Room)
             {
                 file.ReadAtRandom();
                 staysOpen = !isOneOfMany;
                 return SampledSource.Of(file.Layout, new PagedRecording(sound), options.Loop, fullPath, warnings);
             }
 
-            room -= RoomFor(sound);
+            Room -= RoomFor(sound);
             float[] samples = HugePages.Allocate<float>((int)length * file.Planes);
             sound.Read(0, samples);
             warnings.AddRange(sound.Warnings);

@@ -4,6 +4,7 @@ using Grainer.Ambisonics;
 using Grainer.Ambisonics.Binaural;
 using Grainer.Ambisonics.Loudspeakers;
 using Grainer.Scores;
+using Grainer.Scores.Format;
 using Grainer.SoundFiles;
 
 namespace Grainer.Cli.Commands.Flags;
@@ -70,7 +71,7 @@ internal sealed class OutputFlags
         new("--seed", "N", "Seed of the random draws: another number gives another take", long.MinValue, long.MaxValue);
 
     /// <summary>The score as the options change it, for an output at <paramref name="path"/>.</summary>
-    public Score Apply(ParseResult line, Score score, string? path)
+    public Score Apply(ParseResult line, Score score, string? path, LoadedFiles? files = null)
     {
         OutputFormat chosen = FormatOf(line, path, score.Output.Format);
         int size = BitsOf(line, path, score.Output.Bits);
@@ -86,7 +87,9 @@ internal sealed class OutputFlags
                 Format = chosen,
                 Order = (int)(order.In(line) ?? score.Output.Order),
                 Bits = size,
-                Head = sofa is null ? score.Output.Head : Head.FromSofa(sofa),
+                Head = sofa is null
+                    ? score.Output.Head
+                    : LoadedFiles.Get(files, [sofa], null, () => Head.FromSofa(sofa)),
                 Layout = found ?? score.Output.Layout,
             },
             Warnings = found is null ? score.Warnings : [.. score.Warnings, .. found.Warnings],

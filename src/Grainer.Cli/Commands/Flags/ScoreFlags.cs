@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grainer.Files;
 using Grainer.Scores;
+using Grainer.Scores.Format;
 
 namespace Grainer.Cli.Commands.Flags;
 
@@ -33,9 +34,9 @@ internal sealed class ScoreFlags
     public string? InputFile(ParseResult line) => line.GetValue(input);
 
     /// <summary>Reads a score, as the options change it.</summary>
-    public Score Load(ParseResult line, string path)
+    public Score Load(ParseResult line, string path, LoadedFiles? files = null)
     {
-        Score score = Score.Load(path);
+        Score score = ScoreReader.Load(path, files);
         if (FirstGiven(line) is null)
         {
             return score;
@@ -43,7 +44,7 @@ internal sealed class ScoreFlags
 
         if (InputFile(line) is { } file)
         {
-            score = WithInput(score, file);
+            score = WithInput(score, file, files);
         }
 
         if (set.Apply(line, score) is var held && !ReferenceEquals(held, score))
@@ -60,7 +61,7 @@ internal sealed class ScoreFlags
         static Score Mute(Score score, string[] names) => score.Mute(names);
     }
 
-    private static Score WithInput(Score score, string file)
+    private static Score WithInput(Score score, string file, LoadedFiles? files)
     {
         if (file is "" or ['-', ..])
         {
@@ -70,7 +71,7 @@ internal sealed class ScoreFlags
         try
         {
             return score.HasInput
-                ? score.WithInput(file)
+                ? score.WithInput(file, files)
                 : score with { Warnings = [.. score.Warnings, "--input does nothing, as no source has the key input"] };
         }
         catch (GrainerException misfit)

@@ -56,6 +56,9 @@ internal sealed class JobCutter
     /// <summary>No grain has been taken with this onset or a later one, in seconds.</summary>
     public double Now { get; private set; }
 
+    /// <inheritdoc cref="Scheduler.End"/>
+    public double End => scheduler.End;
+
     /// <summary>No grain starts at this time or later.</summary>
     public double Until { get; set; } = double.PositiveInfinity;
 
@@ -101,7 +104,17 @@ internal sealed class JobCutter
     public void Change(Score score, int[] streams, double earliestOnset)
     {
         scheduler.Change(score, streams, Math.Max(Now, earliestOnset));
-        awaited = score.AwaitsNotes ? double.PositiveInfinity : scheduler.End;
+        Await();
+    }
+
+    /// <inheritdoc cref="Scheduler.Plan"/>
+    public ScoreEdit Plan(Score edited, double earliestOnset) => scheduler.Plan(edited, Math.Max(Now, earliestOnset));
+
+    /// <summary>From the next grain on, follows the score that was last planned for.</summary>
+    public void Edit(ScoreEdit edit, double earliestOnset)
+    {
+        scheduler.Edit(edit, Math.Max(Now, earliestOnset));
+        Await();
     }
 
     /// <summary>Starts a live note, or ends it.</summary>
@@ -130,6 +143,8 @@ internal sealed class JobCutter
             }
         }
     }
+
+    private void Await() => awaited = scheduler.Score.AwaitsNotes ? double.PositiveInfinity : scheduler.End;
 
     [MethodImpl(Lanes.Inline)]
     private void Begin(Job job)

@@ -49,7 +49,7 @@ internal sealed class Oversampling(Setup setup)
         FellShort |= wanted > 1 << most;
         if (reachesTop && part.Doublings > 0)
         {
-            double edge = Math.Ceiling(UpperEdge(grain) * framing.Size / setup.Rate) - 1;
+            double edge = Math.Ceiling(UpperEdge(part) * framing.Size / setup.Rate) - 1;
             int top = (int)Math.Clamp(edge, last, (framing.Size / 2) << part.Doublings);
             part.Grain = grain with { Count = ((top - grain.First) / grain.Step) + 1 };
         }
@@ -86,8 +86,6 @@ internal sealed class Oversampling(Setup setup)
     }
 
     /// <summary>In Hz. A band of partials has chosen among them already.</summary>
-    private double UpperEdge(in ScheduledGrain grain) =>
-        grain is { Stream: >= 0, Band: null } && setup.Score.Streams[grain.Stream].Band?.High is { } high
-            ? high.High
-            : double.PositiveInfinity;
+    private static double UpperEdge(in VoicePart part) =>
+        part.Grain.Band is null ? part.Draws.BandTop : double.PositiveInfinity;
 }

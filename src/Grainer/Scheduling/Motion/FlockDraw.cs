@@ -32,6 +32,9 @@ internal sealed class FlockDraw(GrainStream stream, DrawKey key)
         return flight.At((int)((moment.Number + salt) % flight.Birds), Math.Max(0, clock + lead)) * metres;
     }
 
+    /// <summary>Works out the birds' clock up to some seconds into the stream, ahead of its first use.</summary>
+    public void Reach(double seconds) => At(seconds);
+
     /// <summary>Goes on from where another pace has brought the birds, some seconds into the stream.</summary>
     public void TakeOver(FlockDraw before, double seconds) =>
         lead = before.At(seconds).Clock + before.lead - At(seconds).Clock;

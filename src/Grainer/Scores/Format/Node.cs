@@ -1,3 +1,5 @@
+using Grainer.Dsp;
+
 namespace Grainer.Scores.Format;
 
 /// <summary>A scalar, a list or a map as it was written, with aliases and merge keys resolved.</summary>
@@ -29,6 +31,15 @@ internal sealed record Node(Place Place)
 
     /// <summary>The entries of a map of the composer's own names, less those that null removes.</summary>
     public List<Entry> Named(string expected) => (Entries ?? throw IsNot(expected)).FindAll(one => !one.Value.IsNull);
+
+    /// <summary>A hash of what it says, wherever it stands.</summary>
+    public ulong Digest(ulong seed)
+    {
+        ulong kind = IsNull ? 0u : Items is not null ? 1u : Entries is not null ? 2u : 3u;
+        ulong bits = new DrawKey(Hash.Combine(seed, kind))[Text ?? ""].Bits;
+        bits = Items?.Aggregate(bits, (sum, item) => item.Digest(sum)) ?? bits;
+        return Hash.Mix(Entries?.Aggregate(bits, (sum, entry) => entry.Value.Digest(entry.Key.Digest(sum))) ?? bits);
+    }
 
     /// <summary>The mistake of finding this where something else belongs.</summary>
     public MistakeException IsNot(string expected)

@@ -12,6 +12,12 @@ internal sealed class Scope(Score score, string folder = "")
     /// <summary>Where relative paths start.</summary>
     public string Folder { get; } = folder;
 
+    /// <summary>What earlier readings have loaded, if the caller keeps that.</summary>
+    public LoadedFiles? Files { get; init; }
+
+    /// <summary>With <see cref="Files"/>, a hash of the keys that give a value's text its meaning.</summary>
+    public ulong Setting { get; set; }
+
     public List<string> Warnings { get; } = [];
 
     public List<string> InputFiles { get; } = [];

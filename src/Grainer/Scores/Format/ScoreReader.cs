@@ -11,18 +11,21 @@ internal static class ScoreReader
     // Before these were keys, a score could keep an anchor under their names.
     private static readonly string[] LaterKeys = ["tempo", "controls", "listener"];
 
-    public static Score Load(string path) => Load(path, ScoreKeys.Table, ScoreRules);
+    /// <param name="path">The score's file.</param>
+    /// <param name="files">What earlier readings have loaded, which is not loaded again.</param>
+    public static Score Load(string path, LoadedFiles? files = null) => Load(path, ScoreKeys.Table, ScoreRules, files);
 
     /// <summary>Reads a file whose top level has the keys of a table, and holds it to some rules as a whole.</summary>
-    public static Score Load(string path, Section<Score> table, Action<Node, Scope> rules)
+    public static Score Load(string path, Section<Score> table, Action<Node, Scope> rules, LoadedFiles? files = null)
     {
-        var scope = new Scope(new Score(), Path.GetDirectoryName(path) ?? "");
+        var scope = new Scope(new Score(), Path.GetDirectoryName(path) ?? "") { Files = files };
         return Read(TextOf(path, scope), path, table, rules, scope);
     }
 
-    public static Score Parse(string text, string folder) => text.Length <= Limits.MaxScoreBytes
-        ? Read(text, "score", ScoreKeys.Table, ScoreRules, new Scope(new Score(), folder))
-        : throw new GrainerException($"the score is too large: the limit is {Limits.MaxScoreBytes >> 20} MB");
+    public static Score Parse(string text, string folder, LoadedFiles? files = null) =>
+        text.Length <= Limits.MaxScoreBytes
+            ? Read(text, "score", ScoreKeys.Table, ScoreRules, new Scope(new Score(), folder) { Files = files })
+            : throw new GrainerException($"the score is too large: the limit is {Limits.MaxScoreBytes >> 20} MB");
 
     /// <summary>Reads a YAML file that a score names.</summary>
     public static Node Include(string path, Scope scope) => Tree(TextOf(path, scope), path, scope);
@@ -44,11 +47,14 @@ internal static class ScoreReader
     private static Node Tree(string text, string file, Scope scope) =>
         YamlTree.Read(Typography.Mend(TextFile.Tidy(text)), file, scope);
 
-    private static Score Read(string text, string file, Section<Score> table, Action<Node, Scope> rules, Scope scope)
+    private static Score Read(string text, string file, Section<Score> table, Action<Node, Scope> rules, Scope scope) =>
+        scope.Files?.Read(() => ReadText(text, file, table, rules, scope)) ?? ReadText(text, file, table, rules, scope);
+
+    private static Score ReadText(string text, string file, Section<Score> table, Action<Node, Scope> rules, Scope scope)
     {
         Node? root = null;
         scope.Try(null, 0, null, () => root = Tree(text, file, scope));
-        var spare = new Scope(scope.Score, scope.Folder);
+        var spare = new Scope(scope.Score, scope.Folder) { Files = scope.Files };
         spare.Warnings.AddRange(scope.Warnings);
         spare.InputFiles.AddRange(scope.InputFiles);
         bool isTree = scope.Faults == 0;
@@ -89,6 +95,12 @@ internal static class ScoreReader
         }
 
         entries = entries.FindAll(entry => !IsAside(entry, root, table) && !Array.Exists(without, entry.Key.Is));
+        if (scope.Files is not null)
+        {
+            scope.Setting = entries.Where(entry => entry.Key.Is("tempo") || entry.Key.Is("curves"))
+                .Aggregate(0UL, (bits, entry) => entry.Value.Digest(bits));
+        }
+
         table.Read(root with { Entries = entries }, scope);
     }
 

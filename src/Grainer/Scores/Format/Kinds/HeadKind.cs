@@ -7,7 +7,8 @@ internal sealed class HeadKind : Kind<Head>
 {
     public override Head Read(Node node, Scope scope)
     {
-        var head = Head.FromSofa(ScorePaths.Find(NameKind.File.Read(node, scope), scope.Folder));
+        string path = ScorePaths.Find(NameKind.File.Read(node, scope), scope.Folder);
+        Head head = LoadedFiles.Get(scope.Files, [path], null, () => Head.FromSofa(path));
         scope.InputFiles.Add(head.File!);
         return head;
     }

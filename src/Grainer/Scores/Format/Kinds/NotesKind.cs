@@ -42,7 +42,8 @@ internal sealed class NotesKind : Kind<Notes>
 
         string path = ScorePaths.Find(plan.File!, scope.Folder);
         scope.InputFiles.Add(Path.GetFullPath(path));
-        Notes notes = Notes.FromFile(path, plan.Track, plan.Channel);
+        Notes notes = LoadedFiles.Get(
+            scope.Files, [path], (plan.Track, plan.Channel), () => Notes.FromFile(path, plan.Track, plan.Channel));
         scope.Warnings.AddRange([.. notes.Warnings.Except(scope.Warnings)]);
         return notes with { Root = plan.Root };
     }

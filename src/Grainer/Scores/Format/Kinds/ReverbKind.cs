@@ -65,7 +65,7 @@ internal sealed class ReverbKind : Kind<ReverbSettings>
         {
             List<Node> names = written.Items ?? [written];
             string[] files = scope.ReadEach(names, name => ScorePaths.Find(name.Text!, scope.Folder));
-            response = ImpulseResponse.FromFiles(files, format);
+            response = LoadedFiles.Get(scope.Files, files, format, () => ImpulseResponse.FromFiles(files, format));
             scope.InputFiles.AddRange(response.Files);
             scope.Warnings.AddRange(response.Warnings);
         });

@@ -116,10 +116,11 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
             return;
         }
 
-        if (plan.Recipe() is PartialSource recipe)
+        if ((plan.Bell ?? plan.Glissando ?? (object?)plan.Partials) is not null)
         {
-            PartialModel model = new SourceLoader(plan.Options).Shape(recipe.Model, "the recipe", scope.Warnings);
-            sources[entry.Name] = ReferenceEquals(model, recipe.Model) ? recipe : new(model, recipe.Loops);
+            (ulong, double?) text = (entry.Value.Digest(0), scope.Score.Tempo);
+            (sources[entry.Name], List<string> doubts) = LoadedFiles.Get(scope.Files, [], text, () => Cook(plan));
+            scope.Warnings.AddRange(doubts);
             return;
         }
 
@@ -166,7 +167,11 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
 
         void Add(string name, string file)
         {
-            Source source = loader.Load(file);
+            // What is kept takes the same share of a folder's room as when it was loaded.
+            long room = loader.Room;
+            (Source source, long taken) = LoadedFiles.Get(
+                scope.Files, [file], (plan.Options, files is null), () => (loader.Load(file), room - loader.Room));
+            loader.Room = room - taken;
             scope.InputFiles.Add(source.File!);
             warnings.AddRange(source.Warnings.Select(text => (file, text)));
             if (!sources.TryAdd(name, source))
@@ -174,6 +179,14 @@ internal sealed class SourcesKind : Kind<SourcesKind.Set>
                 throw new GrainerException($"two sources are named '{name}'; rename one");
             }
         }
+    }
+
+    private static (Source Source, List<string> Warnings) Cook(Plan plan)
+    {
+        var recipe = (PartialSource)plan.Recipe()!;
+        List<string> warnings = [];
+        PartialModel model = new SourceLoader(plan.Options).Shape(recipe.Model, "the recipe", warnings);
+        return (ReferenceEquals(model, recipe.Model) ? recipe : new(model, recipe.Loops), warnings);
     }
 
     private static void Rules(Plan plan, Review review)

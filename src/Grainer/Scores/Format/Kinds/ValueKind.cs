@@ -40,6 +40,7 @@ internal sealed class ValueKind(NumberKind number, Overrun overrun = Overrun.Ref
             throw MistakeException.Listed;
         }
 
+        value.Digest = scope.Files is null ? null : node.Digest(scope.Setting);
         BareNumbers.Warn(node, number.Unit, IsPlace, scope);
         return Check(value, scope);
     }
