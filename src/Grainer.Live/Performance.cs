@@ -59,7 +59,9 @@ internal sealed class Performance : ISampleProvider, IDisposable
     /// <summary>The grains that sound at once, averaged over the last quarter of a second or so.</summary>
     public double Sounding => deck.Sounding;
 
-    /// <summary>Whether a take is being made in the background: for a seek, a loop, an edit or after a failure.</summary>
+    /// <summary>
+    /// Whether a take is being made in the background: for a seek, a loop, an edit or after a failure.
+    /// </summary>
     public bool IsPreparing => conductor.IsBusy;
 
     /// <summary>Whether its last tail has been read. A seek, a loop or a longer score starts it again.</summary>
@@ -82,9 +84,10 @@ internal sealed class Performance : ISampleProvider, IDisposable
         set => deck.Loop = value switch
         {
             null => null,
-            (>= 0 and <= Latest and var from, var to) when to > from && (to <= Latest || double.IsInfinity(to)) =>
+            ( >= 0 and <= Latest and var from, var to) when to > from && (to <= Latest || double.IsInfinity(to)) =>
                 new LoopSpan(from, to),
-            _ => throw new GrainerException($"a loop must start at 0 s or later, and end after that, within {Latest} s"),
+            _ =>
+                throw new GrainerException($"a loop must start at 0 s or later, and end after that, within {Latest} s"),
         };
     }
 
@@ -116,8 +119,9 @@ internal sealed class Performance : ISampleProvider, IDisposable
         : throw new GrainerException($"a place in a piece is from 0 to {Latest} s"));
 
     /// <summary>
-    /// Goes on with another score at the same place. Held keys stay held where they still fit. If only values, controls,
-    /// mutes or the timing of streams differ, and the sources are the same objects, the next grain follows it.
+    /// Goes on with another score at the same place. Held keys stay held where they still fit. If only values,
+    /// controls, mutes or the timing of streams differ, and the sources are the same objects, the next grain follows
+    /// it.
     /// </summary>
     /// <returns>Warnings of what could not be carried over.</returns>
     /// <exception cref="GrainerException">It cannot be played, and nothing has changed.</exception>

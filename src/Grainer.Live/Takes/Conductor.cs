@@ -133,7 +133,9 @@ internal sealed class Conductor : IDisposable
         Judge(take);
     }
 
-    /// <summary>Makes an heir for a time just far enough ahead. If none can be made, goes back to other holds.</summary>
+    /// <summary>
+    /// Makes an heir for a time just far enough ahead. If none can be made, goes back to other holds.
+    /// </summary>
     private void HandOverIf(bool isDue, Holds otherwise)
     {
         try
@@ -171,7 +173,9 @@ internal sealed class Conductor : IDisposable
         }
     }
 
-    /// <summary>Gives a take what has changed while it was readied, and lets nothing change until it is placed.</summary>
+    /// <summary>
+    /// Gives a take what has changed while it was readied, and lets nothing change until it is placed.
+    /// </summary>
     private void CatchUp(Take take, Action<Take> place)
     {
         lock (changing)

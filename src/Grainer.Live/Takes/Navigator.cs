@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Grainer.Live.Takes;
 
-/// <summary>Readies the takes that enter at another place in the piece: after a seek, and for a loop's passes.</summary>
+/// <summary>
+/// Readies the takes that enter at another place in the piece: after a seek, and for a loop's passes.
+/// </summary>
 /// <param name="deck">Where they go.</param>
 /// <param name="make">Makes a take from a time in the piece, to be heard at about some frame.</param>
 /// <param name="catchUp">Brings a take up to date, and places it.</param>

@@ -1,4 +1,5 @@
 using Grainer.Scores;
+using Grainer.Scores.Format;
 
 namespace Grainer.Studio.Tabs;
 
@@ -7,6 +8,7 @@ internal sealed class Draft
 {
     private readonly Tab tab;
     private readonly LatestWork reading;
+    private readonly LoadedFiles files = new();
     private Written written = new("", 0);
 
     public Draft(Tab tab)
@@ -39,7 +41,7 @@ internal sealed class Draft
         try
         {
             string folder = System.IO.Path.GetDirectoryName(Path) ?? tab.Options.Folder;
-            Score score = tab.Options.Amend(Score.Parse(draft.Text, folder));
+            Score score = tab.Options.Amend(ScoreReader.Parse(draft.Text, folder, files));
             problems.AddRange(score.Warnings.Select(warning => new Problem(warning, false, 0, 0)));
             Score = score;
             Changed?.Invoke(score);

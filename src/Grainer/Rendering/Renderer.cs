@@ -208,7 +208,9 @@ public sealed class Renderer : ISampleProvider, IDisposable
         readAhead?.Change(score);
     }
 
-    /// <summary>Does the slow part of an <see cref="Edit"/>, on any thread. Null if it cannot follow after all.</summary>
+    /// <summary>
+    /// Does the slow part of an <see cref="Edit"/>, on any thread. Null if it cannot follow after all.
+    /// </summary>
     /// <param name="edited">A linked score that its <see cref="SetupMatch">setup serves</see>.</param>
     internal ScoreEdit? Plan(Score edited)
     {

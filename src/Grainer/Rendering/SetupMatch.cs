@@ -4,8 +4,8 @@ using Grainer.Sources;
 namespace Grainer.Rendering;
 
 /// <summary>
-/// Tells whether what a renderer builds once serves another score: its <see cref="Setup"/>, its mixdown, its palette and
-/// its spectrum steps. All else in a score is drawn grain by grain.
+/// Tells whether what a renderer builds once serves another score: its <see cref="Setup"/>, its mixdown, its palette
+/// and its spectrum steps. All else in a score is drawn grain by grain.
 /// </summary>
 internal static class SetupMatch
 {
@@ -41,7 +41,8 @@ internal static class SetupMatch
         _ => false,
     };
 
-    private static bool AreAlike(Source one, Source other) => one == other || (one is LiveInput a && other is LiveInput b
+    private static bool AreAlike(Source one, Source other) =>
+        one == other || (one is LiveInput a && other is LiveInput b
         && (a.Channel, a.Memory, a.StandIn) == (b.Channel, b.Memory, b.StandIn) && Value.AreAlike(a.Freeze, b.Freeze));
 
     private static bool AreAlike<T>(

@@ -88,7 +88,9 @@ internal sealed class StreamCursor : GrainCursor
     /// <summary>Set if a grain's place is more than a direction and a distance.</summary>
     public StreamMotion? Paths { get; init; }
 
-    /// <summary>Whether, if its onsets are not those of the cursor before it, it goes on from that one's last.</summary>
+    /// <summary>
+    /// Whether, if its onsets are not those of the cursor before it, it goes on from that one's last.
+    /// </summary>
     public bool GoesOn { get; init; }
 
     /// <summary>Rounds down, but not a whole number that a line has missed by its last bit.</summary>

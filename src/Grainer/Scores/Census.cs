@@ -68,7 +68,9 @@ internal readonly record struct Census(double Grains, double Steps, double IdleS
     public static double MostSteps(GrainStream stream) =>
         stream.Mute ? 0 : (HighestDensity(stream) + (Cells(stream) / stream.Length)) * stream.PlayedSeconds;
 
-    /// <summary>A bound on the steps to a time. A constant, regular stream jumps there, and an ended one stays.</summary>
+    /// <summary>
+    /// A bound on the steps to a time. A constant, regular stream jumps there, and an ended one stays.
+    /// </summary>
     public static double StepsTo(GrainStream stream, double time) => stream.IsEven || time > stream.End
         ? 0
         : MostSteps(stream) / Math.Max(stream.PlayedSeconds, Limits.MinGap) * stream.Polyphony

@@ -5,7 +5,9 @@ using Grainer.Sources.Recordings;
 
 namespace Grainer.Sources;
 
-/// <summary>Makes sources of files. It holds short sounds in memory, and leaves the others to be read as heard.</summary>
+/// <summary>
+/// Makes sources of files. It holds short sounds in memory, and leaves the others to be read as heard.
+/// </summary>
 /// <param name="options">What to take of each file.</param>
 /// <param name="isOneOfMany">Whether the files are a folder's, which share the room of one short sound.</param>
 internal sealed class SourceLoader(SourceOptions options, bool isOneOfMany = false)

@@ -124,7 +124,8 @@ public class EditTests
     {
         static Score Dense(double density, bool mute = false) => Render.Over(Signal.Tone(400, Rate)) with
         {
-            Streams = [new() { Length = 200, Density = density, Timing = Timing.Poisson, Duration = 0.01, Mute = mute }],
+            Streams =
+                [new() { Length = 200, Density = density, Timing = Timing.Poisson, Duration = 0.01, Mute = mute }],
             Output = new() { Order = 1 },
         };
         using var performance = new Performance(Dense(5000), from: 100);
@@ -150,7 +151,9 @@ public class EditTests
 
     private Score Parse(string text) => ScoreReader.Parse(text, ".", files);
 
-    /// <summary>Edits at 0.5 s, asserts that the sound from 1.2 s on is the new render's, and counts the takes.</summary>
+    /// <summary>
+    /// Edits at 0.5 s, asserts that the sound from 1.2 s on is the new render's, and counts the takes.
+    /// </summary>
     private int TakesAfter(string old, string edited)
     {
         Assert.Contains(old, Text);

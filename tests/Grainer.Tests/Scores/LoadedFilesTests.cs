@@ -80,7 +80,8 @@ public sealed class LoadedFilesTests : IDisposable
     {
         Parse(Text);
         string renamed = Text.Replace("one:", "two:").Replace("source: one", "source: two");
-        Assert.All([1, 2], _ => Assert.Contains("list.csv:2", Assert.Throws<GrainerException>(() => Parse(renamed)).Message));
+        Assert.All(
+            [1, 2], _ => Assert.Contains("list.csv:2", Assert.Throws<GrainerException>(() => Parse(renamed)).Message));
     }
 
     [Fact]

@@ -40,7 +40,9 @@ internal sealed class LoadedFiles
         }
     }
 
-    /// <summary>What was made of some files before, if they and the options are the same, or else a new thing.</summary>
+    /// <summary>
+    /// What was made of some files before, if they and the options are the same, or else a new thing.
+    /// </summary>
     /// <param name="files">Null to keep nothing.</param>
     /// <param name="paths">All that it reads.</param>
     /// <param name="options">All else that decides it, compared by value.</param>

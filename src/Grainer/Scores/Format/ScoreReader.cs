@@ -50,7 +50,8 @@ internal static class ScoreReader
     private static Score Read(string text, string file, Section<Score> table, Action<Node, Scope> rules, Scope scope) =>
         scope.Files?.Read(() => ReadText(text, file, table, rules, scope)) ?? ReadText(text, file, table, rules, scope);
 
-    private static Score ReadText(string text, string file, Section<Score> table, Action<Node, Scope> rules, Scope scope)
+    private static Score ReadText(
+        string text, string file, Section<Score> table, Action<Node, Scope> rules, Scope scope)
     {
         Node? root = null;
         scope.Try(null, 0, null, () => root = Tree(text, file, scope));
