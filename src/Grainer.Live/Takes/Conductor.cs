@@ -56,7 +56,7 @@ internal sealed class Conductor : IDisposable
     /// <summary>Starts what has fallen due. The reading thread calls it after each block.</summary>
     public void Tick()
     {
-        if (!backstage.IsBusy && !Deck.IsDisposed && (IsHeirDue || navigator.NeedsPass))
+        if (!backstage.IsBusy && !Deck.IsDisposed && (IsHeirDue || navigator.HasChore))
         {
             backstage.Call();
         }

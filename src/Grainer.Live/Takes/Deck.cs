@@ -177,6 +177,9 @@ internal sealed class Deck : IDisposable
                 return;
             }
 
+            // Seeks that come while nothing is read would otherwise pile up.
+            mixer.Takes.FindAll(unheard => unheard.Start >= clock).ForEach(unheard => unheard.Dispose());
+            mixer.Takes.RemoveAll(unheard => unheard.Start >= clock);
             (take.Cuts, present, cued) = (true, take, null);
             Add(take, clock);
             Time = take.TimeAt(clock);

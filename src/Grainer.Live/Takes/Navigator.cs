@@ -17,8 +17,11 @@ internal sealed class Navigator(Deck deck, Func<double, long, Take> make, Action
 
     private double sought = Nowhere, readying;
 
+    /// <summary>Whether a pass is to be made or let go of.</summary>
+    public bool HasChore => NeedsPass || deck is { Loop: null, Spare: not null };
+
     /// <summary>Whether the loop's end draws near without a fitting pass to follow.</summary>
-    public bool NeedsPass => deck is { Loop: { } span, HasCue: false }
+    private bool NeedsPass => deck is { Loop: { } span, HasCue: false }
         && (deck.Spare is not { IsStale: false } spare || spare.From != span.From)
         && span.EndIn(deck.Present) is var end && end > span.From && deck.Time > end - PassNotice - (2 * readying);
 

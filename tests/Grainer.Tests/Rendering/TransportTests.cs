@@ -49,6 +49,7 @@ public class TransportTests
         performance.Seek(2);
         performance.Seek(1.5);
         Settle(performance);
+        Assert.Equal(1, performance.TakeCount);
         Read(performance, 0.03);
         float[] rendered = Render.Frames(turned with { Streams = [turned.Streams[0] with { Gain = 0.5 }] });
         Signal.AssertNull(Part(rendered, 1.53, 0.5), Read(performance, 0.5), -100);

@@ -24,8 +24,9 @@ internal sealed class GrainsKind : Kind<IReadOnlyList<Grain>>
         Listed listed = LoadedFiles.Get(scope.Files, [path], scope.Files is null ? null : NamesIn(scope.Score), () =>
         {
             IReadOnlyList<Grain> grains = new GrainListReader(path, scope).Read();
-            return scope.Faults == faults ? new Listed(
-                grains, scope.Warnings[warned..]) : throw MistakeException.Listed;
+            return scope.Faults == faults
+                ? new Listed(grains, scope.Warnings[warned..])
+                : throw MistakeException.Listed;
         });
         scope.Warnings.AddRange(scope.Warnings.Count == warned ? listed.Warnings : []);
         return listed.Grains;
