@@ -3,7 +3,7 @@ using Grainer.SoundFiles;
 
 namespace Grainer.Live;
 
-/// <summary>How a <see cref="DevicePlayback"/> uses its device.</summary>
+/// <summary>How a <see cref="Playback"/> uses its device.</summary>
 /// <param name="System">The device's.</param>
 /// <param name="Device">An output.</param>
 /// <param name="Width">The channels that the device is opened with.</param>

@@ -1,4 +1,6 @@
 using Grainer.Scores;
+using Grainer.Scores.Format;
+using Grainer.Studio.Playing;
 
 namespace Grainer.Studio;
 
@@ -14,6 +16,8 @@ internal sealed record StudioOptions
     /// <summary>0 takes a free one.</summary>
     public int Port { get; init; }
 
+    public PlayingOptions Playing { get; init; } = new();
+
     /// <summary>Changes a score as the command line asks, each time that it has been read.</summary>
-    public Func<Score, Score> Amend { get; init; } = score => score;
+    public Func<Score, LoadedFiles?, Score> Amend { get; init; } = (score, _) => score;
 }

@@ -10,7 +10,6 @@ using Grainer.Live.Osc;
 using Grainer.Rendering;
 using Grainer.Scores;
 using Grainer.Scores.Format;
-using Grainer.SoundFiles;
 
 namespace Grainer.Cli.Commands;
 
@@ -20,43 +19,14 @@ internal sealed class PlayCommand : ToolCommand
     public const string WithoutDevice = "use 'grainer render' to make a file";
 
     private readonly Argument<string> scorePath = ScoreArgument();
-    private readonly OutputFlags output;
-    private readonly ScoreFlags scoreFlags;
-    private readonly LiveFlags live = new();
-
-    private readonly NumberFlag from = new(
-        "--from", "SECONDS", "Start here; the tails of earlier grains are included", 0, Limits.MaxTime * 3, "s");
-
-    private readonly Option<bool> loop = new("--loop") { Description = "Start again whenever the piece ends" };
-
-    private readonly Option<string> record = new("--record")
-    {
-        HelpName = "FILE",
-        Description = $"Also write what is played to a sound file: {SoundTarget.Extensions}",
-    };
-
-    private readonly Option<string> inputDevice = new("--input-device")
-    {
-        HelpName = "NAME",
-        Description = "The device that live inputs record, or a part of its name",
-    };
-
-    private readonly IntegerFlag threads = new(
-        "--threads", "N", "Threads to use; by default, one for each core. The sound is the same", 1, MostThreads);
-
-    private readonly QuietFlag quiet = new();
+    private readonly PlayFlags flags;
     private readonly LoadedFiles files = new();
 
     public PlayCommand() : base(
         "play", "Play a score, as UHJ stereo by default. Saving the score changes the sound, and so does OSC.")
     {
         Add(scorePath);
-        output = new OutputFlags(this);
-        scoreFlags = new ScoreFlags(this);
-        foreach (Option option in (Option[])[from, loop, record, inputDevice, .. live.Options, threads, quiet])
-        {
-            Add(option);
-        }
+        flags = new PlayFlags(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -70,19 +40,8 @@ internal sealed class PlayCommand : ToolCommand
     protected override void Run(ParseResult line)
     {
         string path = line.GetRequiredValue(scorePath);
-        string? recording = line.GetValue(record);
-        if (recording is "" or ['-', ..])
-        {
-            throw new UsageException($"--record takes the name of a file, not '{recording}'");
-        }
-
-        string? inputName = line.GetValue(inputDevice);
-        if (inputName is not null && scoreFlags.InputFile(line) is not null)
-        {
-            throw new UsageException("--input stands in for --input-device: give only one of them");
-        }
-
-        using OscPort? osc = live.OpenOsc(line);
+        (string? recording, string? inputName) = (flags.Recording(line), flags.InputDevice(line));
+        using OscPort? osc = flags.Live.OpenOsc(line);
         Task compiling = Task.Run(PlayingWarmUp.Run);
         var reloader = new Reloader(path);
         Score score = Load(line, path, recording);
@@ -90,15 +49,15 @@ internal sealed class PlayCommand : ToolCommand
         Warn(score.AwaitsNotes && osc is null ? ["live notes come by OSC: add --osc PORT to play them"] : []);
 
         var system = new SoundSystem();
-        Device device = system.Output(live.DeviceName(line), WithoutDevice);
-        var status = new StatusLine(Console.Error, line.GetValue(quiet));
+        Device device = system.Output(flags.Live.DeviceName(line), WithoutDevice);
+        var status = new StatusLine(Console.Error, flags.IsQuiet(line));
 
         // A recording must have the bytes of a render until a message comes.
         bool isPrompt = osc is not null && recording is null;
-        int ahead = live.FramesAhead(line, score.Rate);
-        var input = new InputDevice(system, inputName, score.Rate, ahead);
+        int ahead = flags.Live.FramesAhead(line, score.Rate);
+        var input = new InputDevice(new(system), inputName, score.Rate, ahead);
         var performance = new Performance(
-            score, from.In(line) ?? 0, line.GetValue(loop), (int?)threads.In(line), isPrompt, input);
+            score, flags.From(line), flags.Loops(line), flags.Threads(line), isPrompt, input);
         performance.Failed += status.Warn;
         using var instrument = new ScoreInstrument(score, performance, () => Load(line, path, recording), input);
         int width = device.ChannelsFor(instrument.Format.Channels, "play --format uhj, or choose another --device");
@@ -116,13 +75,13 @@ internal sealed class PlayCommand : ToolCommand
     private Score Load(ParseResult line, string path, string? recording)
     {
         // B-format is not for listening to, so it is played only when the command line asks for it.
-        Score score = scoreFlags.Load(line, path, files);
+        Score score = flags.Score.Load(line, path, files);
         if (score.Output.Format is OutputFormat.AmbiX or OutputFormat.FuMa)
         {
             score = score with { Output = score.Output with { Format = OutputFormat.Uhj } };
         }
 
-        score = output.Apply(line, score, recording, files);
+        score = flags.Output.Apply(line, score, recording, files);
 
         // An edit could otherwise name the file that the recording will replace.
         if (recording is not null && RealPath.IsAmong(recording, score.InputFiles))

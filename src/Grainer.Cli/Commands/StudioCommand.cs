@@ -1,10 +1,16 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using Grainer.Ambisonics;
 using Grainer.Cli.Commands.Flags;
 using Grainer.Cli.Terminal;
+using Grainer.Live;
+using Grainer.Live.Devices;
+using Grainer.Live.Osc;
+using Grainer.Scores;
 using Grainer.Studio;
 using Grainer.Studio.Documents;
+using Grainer.Studio.Playing;
 
 namespace Grainer.Cli.Commands;
 
@@ -22,15 +28,19 @@ internal sealed class StudioCommand : ToolCommand
 
     private readonly Option<bool> noOpen = new("--no-open") { Description = "Only print the address" };
 
+    private readonly PlayFlags flags;
+
     public StudioCommand() : base("studio", "Hear, see and shape a piece in the browser.")
     {
         Add(file);
         Add(port);
         Add(noOpen);
+        flags = new PlayFlags(this);
     }
 
     public override IReadOnlyList<string> Examples =>
-        ["grainer studio piece.yaml", "grainer studio voice.wav", "grainer studio --port 8000 --no-open"];
+        ["grainer studio piece.yaml", "grainer studio voice.wav",
+            "grainer studio piece.yaml --device usb --layout octagon"];
 
     protected override void Run(ParseResult line)
     {
@@ -40,11 +50,19 @@ internal sealed class StudioCommand : ToolCommand
             Folder = Path.GetDirectoryName(score) ?? Environment.CurrentDirectory,
             Score = score,
             Port = (int)(port.In(line) ?? 0),
+            Amend = (read, files) => flags.Output.Apply(line, flags.Score.Apply(line, read, files), null, files),
+            Playing = PlayingOptions(line),
         };
+        using OscPort? osc = flags.Live.OpenOsc(line);
+        if (osc is not null)
+        {
+            options.Playing.Osc.Listen(osc);
+        }
+
         using var ending = new Interruption.Delay();
         StudioServer server = StudioServer.Start(options).GetAwaiter().GetResult();
         Console.WriteLine(server.Address);
-        Console.Error.WriteLine("the studio runs at this address; Ctrl-C stops it");
+        new StatusLine(Console.Error, flags.IsQuiet(line)).Note("the studio runs at this address; Ctrl-C stops it");
         if (!line.GetValue(noOpen))
         {
             OpenBrowser(server.Address);
@@ -61,6 +79,34 @@ internal sealed class StudioCommand : ToolCommand
         string score = ScoreFolder.ScoreFor(named, Console.Error.WriteLine, warnings);
         Warn(warnings);
         return score;
+    }
+
+    private PlayingOptions PlayingOptions(ParseResult line)
+    {
+        var system = new Lazy<SoundSystem>(() => new SoundSystem());
+        Device? device = flags.Live.DeviceName(line) is { } name
+            ? system.Value.Output(name, "leave out --device to listen in the page")
+            : null;
+        OutputSettings? asked = flags.Output.Asked(line);
+        return new()
+        {
+            System = system,
+            Device = device,
+            InputDevice = flags.InputDevice(line),
+            Buffer = flags.Live.Buffer(line),
+            Listening = device is not null ? Listening.Score : asked?.Format switch
+            {
+                OutputFormat.Uhj => Listening.Uhj,
+                OutputFormat.Speakers => Listening.Stereo,
+                _ => Listening.Binaural,
+            },
+            KeepsField = asked is not null,
+            From = flags.From(line),
+            Loops = flags.Loops(line),
+            Threads = flags.Threads(line),
+            Recording = flags.Recording(line),
+            WarmedUp = Task.Run(PlayingWarmUp.Run),
+        };
     }
 
     private static void OpenBrowser(string address)

@@ -6,7 +6,7 @@ namespace Grainer.Cli.Commands;
 /// <summary>A command of the tool. It reports a failure by throwing a <see cref="GrainerException"/>.</summary>
 internal abstract class ToolCommand : Command
 {
-    protected const int MostThreads = 1024;
+    public const int MostThreads = 1024;
 
     protected ToolCommand(string name, string description) : base(name, description) => SetAction(Run);
 

@@ -21,7 +21,7 @@ internal sealed class Session
     /// <exception cref="OperationCanceledException">A signal ended it, and the recording is complete.</exception>
     public void Play(Instrument instrument)
     {
-        using var playback = new DevicePlayback(instrument, Output);
+        using var playback = new Playback(instrument, Output);
         if (playback.RoutingWarning is { } warning)
         {
             Status.Warn(warning);
@@ -57,7 +57,7 @@ internal sealed class Session
         Status.Note($"playing through {Output.Device.Name}; Ctrl-C stops");
     }
 
-    private void Watch(Instrument instrument, DevicePlayback playback, CancellationToken stop)
+    private void Watch(Instrument instrument, Playback playback, CancellationToken stop)
     {
         HashSet<string> told = [];
         for (long tick = 0; !playback.HasDrained && !stop.WaitHandle.WaitOne(TickMilliseconds); tick++)
@@ -80,7 +80,7 @@ internal sealed class Session
         playback.CheckSound();
     }
 
-    private void Report(DevicePlayback playback, SavedSound? saved, double rate)
+    private void Report(Playback playback, SavedSound? saved, double rate)
     {
         if (playback.Clipped > 0)
         {

@@ -4,7 +4,7 @@ using Grainer.SoundFiles;
 namespace Grainer.Live.Devices;
 
 /// <summary>An open device, which calls for frames or brings them on a thread of its own.</summary>
-internal sealed class DeviceStream : IDisposable
+internal sealed class DeviceStream : IOutlet
 {
     /// <summary>How many periods the device is asked to hold.</summary>
     public const int Periods = 3;

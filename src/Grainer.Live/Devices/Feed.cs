@@ -25,6 +25,8 @@ internal sealed class Feed(int rate, int channels, int width, int ahead)
     /// <summary>The frames that the device has yet to take.</summary>
     public int Queued => ring.Count;
 
+    public bool HasEnded => hasEnded;
+
     public bool IsFull => ring.Count >= Target;
 
     /// <summary>Whether the last frame has had the time to pass through the device's own buffer.</summary>

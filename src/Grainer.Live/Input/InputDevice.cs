@@ -3,18 +3,19 @@ using Grainer.Live.Devices;
 namespace Grainer.Live.Input;
 
 /// <summary>A sound device for the live inputs of a performance. It is opened only when a score has one.</summary>
-/// <param name="system">Its owner.</param>
+/// <param name="system">Its owner, which is started only if it is needed.</param>
 /// <param name="name">Null for the default.</param>
 /// <param name="rate">The performance's.</param>
 /// <param name="ahead">The frames that the output keeps ready.</param>
-internal sealed class InputDevice(SoundSystem system, string? name, int rate, int ahead) : IInputDevice, IDisposable
+internal sealed class InputDevice(Lazy<SoundSystem> system, string? name, int rate, int ahead) : IInputDevice,
+    IDisposable
 {
     private const string Otherwise = "give --input a sound file to stand in for one";
 
     private readonly Lock gate = new();
 
     // A wrong name is told at once, and not by some later edit.
-    private Device? device = name is null ? null : system.Input(name, Otherwise);
+    private Device? device = name is null ? null : system.Value.Input(name, Otherwise);
     private volatile InputQueue? queue;
     private volatile DeviceStream? stream;
     private bool isStarted, isDisposed;
@@ -25,7 +26,7 @@ internal sealed class InputDevice(SoundSystem system, string? name, int rate, in
     {
         lock (gate)
         {
-            device ??= system.Input(null, Otherwise);
+            device ??= system.Value.Input(null, Otherwise);
 
             // With all of its own channels, so that the system mixes nothing and an edit can take any of them.
             int most = device.ChannelCounts.Max();
@@ -40,7 +41,7 @@ internal sealed class InputDevice(SoundSystem system, string? name, int rate, in
             {
                 int period = DeviceSettings.PeriodFor(ahead);
                 var frames = new InputQueue(rate, channels, period, ahead);
-                var opened = new DeviceStream(system, device, rate, channels, period, frames.Hear);
+                var opened = new DeviceStream(system.Value, device, rate, channels, period, frames.Hear);
                 if (isStarted)
                 {
                     opened.Start();

@@ -49,7 +49,7 @@ internal static class Export
         }
 
         string folder = Path.GetDirectoryName(scorePath)!, path = StoredName.Of(Path.Join(folder, job.Name));
-        Score score = Configured(tab.Options.Amend(Score.Parse(job.Text, folder)), job);
+        Score score = Configured(tab.Options.Amend(Score.Parse(job.Text, folder), null), job);
         score = score with { InputFiles = [.. score.InputFiles, scorePath] };
         if (RealPath.IsAmong(path, RendererFile.TargetFor(score, path).Inputs))
         {

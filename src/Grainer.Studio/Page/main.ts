@@ -11,6 +11,7 @@ import { startExporting } from "./exporting/exporting.js";
 import { startRoom } from "./room/room.js";
 import { startSource } from "./source/source.js";
 import { startTimeline } from "./timeline/timeline.js";
+import { startTransport } from "./transport/transport.js";
 
 const server = await Server.connect();
 const studio: Studio = { server, score: new Score(server), playhead: new Playhead(), selected: new Signal(0) };
@@ -22,6 +23,7 @@ studio.score.piece.watch((piece) => {
 
 startDocuments(part("document"), studio).catch(complain);
 startExporting(part("actions"), studio);
+startTransport(part("transport"), studio).catch(complain);
 startEditor(part("editor"), studio).catch(complain);
 startRoom(part("room"), studio);
 startSource(part("source"), studio);

@@ -41,7 +41,7 @@ internal sealed class Draft
         try
         {
             string folder = System.IO.Path.GetDirectoryName(Path) ?? tab.Options.Folder;
-            Score score = tab.Options.Amend(ScoreReader.Parse(draft.Text, folder, files));
+            Score score = tab.Options.Amend(ScoreReader.Parse(draft.Text, folder, files), files);
             problems.AddRange(score.Warnings.Select(warning => new Problem(warning, false, 0, 0)));
             Score = score;
             Changed?.Invoke(score);

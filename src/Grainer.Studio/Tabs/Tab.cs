@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Grainer.Studio.Documents;
 using Grainer.Studio.Editing;
 using Grainer.Studio.Exporting;
+using Grainer.Studio.Playing;
 using Grainer.Studio.Views;
 using Microsoft.AspNetCore.Http;
 
@@ -20,6 +21,7 @@ internal sealed class Tab : IDisposable
         parts.Add(new Document(this));
         Export.Answer(this);
         Viewer.Serve(this);
+        parts.Add(new Transport(this));
         talk.Tell("hello", TabJson.Default, new Hello(Id));
     }
 

@@ -30,6 +30,9 @@ internal sealed class LiveFlags
 
     public string? DeviceName(ParseResult line) => line.GetValue(device);
 
+    /// <summary>In milliseconds, if it is given.</summary>
+    public double? Buffer(ParseResult line) => buffer.In(line);
+
     public int FramesAhead(ParseResult line, int rate) => (int)((buffer.In(line) ?? DefaultBuffer) * rate / 1000);
 
     /// <summary>Takes the port, if the line names one.</summary>

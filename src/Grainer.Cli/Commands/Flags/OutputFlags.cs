@@ -40,6 +40,9 @@ internal sealed class OutputFlags
         "--crossover", "HZ", "Send what lies below to the layout's subwoofers",
         Crossover.Lowest, Crossover.Highest, "Hz");
 
+    // Read once, as a score that plays is amended at each edit.
+    private LoudspeakerLayout? loudspeakers;
+
     /// <summary>Adds the options to a command.</summary>
     public OutputFlags(Command command, bool bFormatOnly = false, bool seeded = true)
     {
@@ -70,6 +73,12 @@ internal sealed class OutputFlags
     public static IntegerFlag SeedFlag() =>
         new("--seed", "N", "Seed of the random draws: another number gives another take", long.MinValue, long.MaxValue);
 
+    /// <summary>The output that the options ask for, if they do.</summary>
+    public OutputSettings? Asked(ParseResult line) =>
+        (format.In(line) ?? line.GetValue(hrtf) ?? line.GetValue(layout)) is null
+            ? null
+            : Apply(line, new Score(), null).Output;
+
     /// <summary>The score as the options change it, for an output at <paramref name="path"/>.</summary>
     public Score Apply(ParseResult line, Score score, string? path, LoadedFiles? files = null)
     {
@@ -77,7 +86,8 @@ internal sealed class OutputFlags
         int size = BitsOf(line, path, score.Output.Bits);
         string? sofa = ValueFor(line, hrtf, OutputFormat.Binaural, chosen);
         string? speakers = ValueFor(line, layout, OutputFormat.Speakers, chosen);
-        LoudspeakerLayout? found = speakers is null ? null : LoudspeakerLayout.Find(speakers, speakers);
+        LoudspeakerLayout? found = speakers is null ? null : loudspeakers ??= LoudspeakerLayout.Find(
+            speakers, speakers);
         return WithCrossover(line, score with
         {
             Rate = (int)(rate.In(line) ?? score.Rate),

@@ -34,9 +34,12 @@ internal sealed class ScoreFlags
     public string? InputFile(ParseResult line) => line.GetValue(input);
 
     /// <summary>Reads a score, as the options change it.</summary>
-    public Score Load(ParseResult line, string path, LoadedFiles? files = null)
+    public Score Load(ParseResult line, string path, LoadedFiles? files = null) =>
+        Apply(line, ScoreReader.Load(path, files), files);
+
+    /// <summary>A score as the options change it.</summary>
+    public Score Apply(ParseResult line, Score score, LoadedFiles? files)
     {
-        Score score = ScoreReader.Load(path, files);
         if (FirstGiven(line) is null)
         {
             return score;

@@ -4,32 +4,37 @@ using Grainer.SoundFiles;
 namespace Grainer.Live;
 
 /// <summary>
-/// An instrument on its way to a device. <see cref="Start"/> it, <see cref="Check"/> it every 50 ms until it
+/// An instrument on its way to an outlet. <see cref="Start"/> it, <see cref="Check"/> it every 50 ms until it
 /// <see cref="HasDrained"/>, and dispose of it before the instrument.
 /// </summary>
-internal sealed class DevicePlayback : IDisposable
+internal sealed class Playback : IDisposable
 {
     private const int ChecksPerCollection = 200;
 
     private readonly Instrument instrument;
-    private readonly DeviceSettings settings;
+    private readonly SoundTarget? recording;
     private readonly Feed feed;
-    private readonly DeviceStream output;
+    private readonly IOutlet output;
     private Recorder? recorder;
     private RenderThread? render;
     private long checks;
     private bool isFinished;
 
-    /// <summary>Opens the device.</summary>
+    /// <summary>Plays to an outlet that empties a feed, and owns it.</summary>
+    public Playback(Instrument instrument, Feed feed, IOutlet output, SoundTarget? recording) =>
+        (this.instrument, this.feed, this.output, this.recording) = (instrument, feed, output, recording);
+
+    /// <summary>Opens a device.</summary>
     /// <exception cref="GrainerException">It refuses.</exception>
-    public DevicePlayback(Instrument instrument, DeviceSettings settings)
+    public Playback(Instrument instrument, DeviceSettings settings)
     {
-        (this.instrument, this.settings) = (instrument, settings);
+        (this.instrument, recording) = (instrument, settings.Recording);
         (int rate, int channels) = (instrument.Format.SampleRate, instrument.Format.Channels);
         feed = new Feed(rate, channels, settings.Width, settings.Ahead);
         int period = DeviceSettings.PeriodFor(settings.Ahead);
-        output = new DeviceStream(settings.System, settings.Device, rate, settings.Width, period, feed.Fill);
-        feed.Routing = Routing.Of(channels, settings.ChannelMask, output.Speakers);
+        var device = new DeviceStream(settings.System, settings.Device, rate, settings.Width, period, feed.Fill);
+        output = device;
+        feed.Routing = Routing.Of(channels, settings.ChannelMask, device.Speakers);
         RoutingWarning = feed.Routing.Strays is [_, ..] strays
             ? $"'{settings.Device.Name}' has no outputs of these names, so it plays {string.Join(", ", strays)}: "
                 + "check the wiring, or give --layout a file that lists its outputs in order"
@@ -72,7 +77,7 @@ internal sealed class DevicePlayback : IDisposable
     /// <exception cref="GrainerException">There is no sound, or the recording or the device failed.</exception>
     public bool Start(CancellationToken stop = default)
     {
-        recorder = settings.Recording is null ? null : new Recorder(settings.Recording, instrument.Format);
+        recorder = recording is null ? null : new Recorder(recording, instrument.Format);
         render = new RenderThread(instrument, feed, recorder);
         render.Start();
         while (!feed.IsFull && !render.HasEnded)
