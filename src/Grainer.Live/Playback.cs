@@ -21,8 +21,11 @@ internal sealed class Playback : IDisposable
     private bool isFinished;
 
     /// <summary>Plays to an outlet that empties a feed, and owns it.</summary>
-    public Playback(Instrument instrument, Feed feed, IOutlet output, SoundTarget? recording) =>
-        (this.instrument, this.feed, this.output, this.recording) = (instrument, feed, output, recording);
+    public Playback(Instrument instrument, Feed feed, IOutlet output, SoundTarget? recording)
+    {
+        (this.instrument, this.feed, this.recording) = (instrument, feed, recording);
+        this.output = output;
+    }
 
     /// <summary>Opens a device.</summary>
     /// <exception cref="GrainerException">It refuses.</exception>

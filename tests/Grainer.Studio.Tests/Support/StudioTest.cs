@@ -4,7 +4,9 @@ using Deque.AxeCore.Playwright;
 
 namespace Grainer.Studio.Tests.Support;
 
-/// <summary>A folder with tone.wav, three seconds of 400 Hz, and a studio in it. A page that logs an error fails.</summary>
+/// <summary>
+/// A folder with tone.wav, three seconds of 400 Hz, and a studio in it. A page that logs an error fails.
+/// </summary>
 public abstract class StudioTest : IAsyncLifetime
 {
     private const int Patience = 60_000;
@@ -27,6 +29,8 @@ public abstract class StudioTest : IAsyncLifetime
 
     /// <summary>The first tab.</summary>
     protected IPage Page { get; private set; }
+
+    protected long ServerBytes => Process.GetProcessById(server.Id).WorkingSet64;
 
     /// <summary>Whether the test causes failed requests, which a browser logs.</summary>
     protected bool ExpectsFailedRequests { get; set; }

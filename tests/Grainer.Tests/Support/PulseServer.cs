@@ -44,8 +44,8 @@ public sealed class PulseServer : IDisposable
     /// <summary>The environment that leads a client to it.</summary>
     public IReadOnlyDictionary<string, string> Variables { get; }
 
-    /// <summary>Records a sink in quarters of a second until one passes a test, and returns its channels.</summary>
-    public float[][] Hear(string sink, int channels, Func<float[][], bool> isAwaited)
+    /// <summary>Records a sink in stretches until one passes a test, and returns its channels.</summary>
+    public float[][] Hear(string sink, int channels, Func<float[][], bool> isAwaited, int frames = 12_000)
     {
         string[] asItIs = ["--format=float32le", "--fix-rate", "--fix-channels"];
         using Process recorder = Start("parec", ["-d", $"{sink}.monitor", "--latency-msec=20", .. asItIs]);
@@ -53,12 +53,12 @@ public sealed class PulseServer : IDisposable
         using CancellationTokenRegistration timeout = patience.Token.Register(recorder.Kill);
         try
         {
-            var bytes = new byte[12_000 * channels * sizeof(float)];
+            var bytes = new byte[frames * channels * sizeof(float)];
             while (recorder.StandardOutput.BaseStream.ReadAtLeast(bytes, bytes.Length, false) == bytes.Length)
             {
-                float[] frames = MemoryMarshal.Cast<byte, float>(bytes).ToArray();
+                float[] samples = MemoryMarshal.Cast<byte, float>(bytes).ToArray();
                 float[][] sound = [.. Enumerable.Range(0, channels)
-                    .Select(channel => frames.Where((_, n) => n % channels == channel).ToArray())];
+                    .Select(channel => samples.Where((_, n) => n % channels == channel).ToArray())];
                 if (isAwaited(sound))
                 {
                     return sound;
