@@ -1,5 +1,7 @@
+import { startControls } from "./controls/controls.js";
 import { part } from "./core/dom.js";
 import { complain, notify } from "./core/notices.js";
+import { Outlines } from "./core/outlines.js";
 import { Playhead } from "./core/playhead.js";
 import { Score } from "./core/score.js";
 import { Server } from "./core/server.js";
@@ -12,6 +14,7 @@ import { startRoom } from "./room/room.js";
 import { startSource } from "./source/source.js";
 import { startTimeline } from "./timeline/timeline.js";
 import { startTransport } from "./transport/transport.js";
+import { startInspector } from "./inspector/inspector.js";
 
 const server = await Server.connect();
 const studio: Studio = { server, score: new Score(server), playhead: new Playhead(), selected: new Signal(0) };
@@ -28,3 +31,7 @@ startEditor(part("editor"), studio).catch(complain);
 startRoom(part("room"), studio);
 startSource(part("source"), studio);
 startTimeline(part("timeline"), studio);
+
+const outlines = new Outlines(studio);
+startInspector(part("inspector"), outlines);
+startControls(part("controls"), outlines);

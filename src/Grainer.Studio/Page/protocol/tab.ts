@@ -22,6 +22,8 @@ export interface Stream {
 export interface Piece {
   length: number;
   streams: Stream[];
+  /** Whether a stream has `notes: live`. */
+  awaitsNotes: boolean;
 }
 
 export interface Reading {
