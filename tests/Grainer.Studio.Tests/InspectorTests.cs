@@ -1,5 +1,3 @@
-using Grainer.Studio.Tests.Support;
-
 namespace Grainer.Studio.Tests;
 
 public sealed class InspectorTests : GestureTest

@@ -117,6 +117,11 @@ export class Entry {
     input.addEventListener("blur", commit);
     input.addEventListener("keydown", (event) => {
       if (event.key === "Enter") commit();
+      if (!this.#isTyped && (event.ctrlKey || event.metaKey) && /^[yz]$/i.test(event.key)) {
+        // With no typing to take back, undo means the score's history, which listens outside of fields.
+        event.preventDefault();
+        dispatchEvent(new KeyboardEvent("keydown", event));
+      }
       if (event.key !== "Escape") return;
       this.#isTyped = false;
       this.show(this.#text);
