@@ -103,14 +103,14 @@ public sealed class InspectorTests : GestureTest
         await Leaves("  - { name: c-2, length: 3 }\n", "");
         await Expect(Named(AriaRole.Textbox, "name")).ToHaveValueAsync("c");
         await Press("Add a stream");
-        await Leaves("3 }\n", "3 }\n  - { length: 10 }\n");
+        await Leaves("3 }\n", "3 }\n  - { name: stream-4, length: 10, source: tone }\n");
         await Undo();
 
         await Press("Reverb");
         await Press("Add a reverb");
-        await Leaves("3 }\n", "3 }\nreverb: { decay: 2 }\n");
+        await Leaves("streams:", "reverb: { decay: 1.8 }\nstreams:");
         await Press("Remove the reverb");
-        await Leaves("reverb: { decay: 2 }\n", "");
+        await Leaves("reverb: { decay: 1.8 }\n", "");
         await Press("Piece");
         await Type("seed, typed", "7");
         await Leaves("seed: 3", "seed: 7");

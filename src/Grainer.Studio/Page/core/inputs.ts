@@ -51,8 +51,9 @@ export class Fader {
     const lift = (): void => {
       this.#isPressed = false;
       this.#hand.lift();
-      if (unused !== null) released?.(unused);
+      const number = unused;
       unused = null;
+      if (number !== null) released?.(number);
     };
     input.addEventListener("input", () => {
       if (!this.#scale) return;

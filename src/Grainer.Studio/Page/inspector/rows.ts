@@ -68,6 +68,7 @@ class Row {
   #editor: { shape: Shape["editor"]; view: Editor } | null = null;
   #latest!: [field: Field, prefix: string, isInValue: boolean];
   #isOpen: boolean | null = null;
+  #isText = false;
 
   constructor(context: Context) {
     this.#context = context;
@@ -83,7 +84,9 @@ class Row {
     const last = field.path.at(-1);
     const own = typeof last === "number" ? String(last + 1) : field.name;
     const name = `${prefix} ${own}`.trim();
-    const { editor, edited, tag, rest } = shapeOf(field, isInValue);
+    const { editor, edited, tag, rest }: Shape = this.#isText
+      ? { editor: "text", edited: field, tag: "", rest: [] }
+      : shapeOf(field, isInValue);
     const anchor = field.anchor ?? edited.anchor;
     say(this.#name, own);
     say(this.#tag, tag);
@@ -115,6 +118,12 @@ class Row {
     this.show(...this.#latest);
   }
 
+  #retype(): void {
+    this.#isText = !this.#isText;
+    this.show(...this.#latest);
+    this.#slot.querySelector("input")?.focus();
+  }
+
   #offer(): void {
     const [field] = this.#latest;
     const { path, span } = field;
@@ -122,6 +131,9 @@ class Row {
     const making = (change: Change) => () => outlines.change(change);
     const options: Option[] = [];
     if (span) options.push({ name: "Show in the text", act: () => outlines.studio.score.editor.value?.reveal(span) });
+    if (this.#isText || this.#editor?.shape !== "text") {
+      options.push({ name: this.#isText ? "Stop typing it" : "Type it as text", act: () => this.#retype() });
+    }
     if (!field.isRequired) options.push({ name: "Remove", act: making({ op: "remove", path }) });
     const list = field.kind === "list" ? field : shapeOf(field, false).edited;
     if (list.kind === "list" && shapeOf(field, this.#latest[2]).editor !== "range") {
