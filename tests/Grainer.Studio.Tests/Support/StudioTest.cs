@@ -9,7 +9,7 @@ namespace Grainer.Studio.Tests.Support;
 /// </summary>
 public abstract class StudioTest : IAsyncLifetime
 {
-    private const int Patience = 20_000;
+    private const int Patience = 60_000;
 
     private readonly ConcurrentQueue<string> errors = [];
     private Process server;

@@ -31,6 +31,7 @@ export async function startEditor(host: HTMLElement, { score }: Studio): Promise
     wordWrap: "on",
     wrappingIndent: "deepIndent",
     folding: false,
+    renderFinalNewline: "on",
     "bracketPairColorization.enabled": false,
     minimap: { enabled: false },
     stickyScroll: { enabled: false },

@@ -55,7 +55,7 @@ internal sealed class Numbers(ScoreText score)
         }
 
         return Own(owner, unit).Holding(Leaves(owner).SelectMany(Ends).Where(_ => owner.Node?["times"] is null)
-            .Concat(Ends(owner)).Concat(Ends(site)).Where(end => end < int.MaxValue));
+            .Concat(Ends(owner)).Concat(Ends(site)).Where(end => end < int.MaxValue), owner.Shape!.Number);
     }
 
     private static bool IsLevel(Site value, Site part) => part.Path.AsSpan(value.Path.Length) switch

@@ -24,13 +24,19 @@ internal sealed record Slider(double Min, double Max, bool IsLog, bool IsWhole, 
         ? (-Limits.MaxNumber, Limits.MaxNumber)
         : (kind.AboveMin ? kind.Min + 1e-4 : kind.Min, kind.Max);
 
-    /// <summary>Widened to hold some numbers. A scale of ratios cannot reach zero.</summary>
-    public Slider Holding(IEnumerable<double> numbers) => numbers.Aggregate(this, (slider, number) => slider with
+    /// <summary>Widened to hold some numbers, with room to drag them further. Ratios cannot reach zero.</summary>
+    public Slider Holding(IEnumerable<double> numbers, NumberKind? kind)
     {
-        Min = Math.Min(slider.Min, number),
-        Max = Math.Max(slider.Max, number),
-        IsLog = slider.IsLog && number > 0,
-    });
+        (double least, double most) = Bounds(kind);
+        double Below(double number) => Math.Min(number, Math.Max(number < 0 ? number * 2 : number / 2, least));
+        double Above(double number) => Math.Max(number, Math.Min(number * 2, most));
+        return numbers.Aggregate(this, (slider, number) => slider with
+        {
+            Min = number < Min ? Math.Min(slider.Min, Below(number)) : slider.Min,
+            Max = number > Max ? Math.Max(slider.Max, Above(number)) : slider.Max,
+            IsLog = slider.IsLog && number > 0,
+        });
+    }
 
     private static (double, double, bool) Usual(Unit unit, NumberKind? kind, bool isWhole)
     {

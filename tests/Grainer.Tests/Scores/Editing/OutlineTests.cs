@@ -19,7 +19,7 @@ public sealed class OutlineTests : ScoreFolder
 
     [Theory]
     [InlineData("streams/0/density", 1, 1000, true)]
-    [InlineData("streams/0/duration/range/0", 0.001, 3, true)]
+    [InlineData("streams/0/duration/range/0", 0.001, 6, true)]
     [InlineData("streams/0/azimuth", -180, 180, false)]
     [InlineData("streams/0/azimuth/line/0", -180, 180, false)]
     [InlineData("streams/0/elevation", -90, 90, false)]
