@@ -79,10 +79,11 @@ public sealed class ControlsTests : GestureTest
         await Named(AriaRole.Button, "E3").ClickAsync();
         await Page.Keyboard.PressAsync("x");
         await Page.Keyboard.PressAsync("w");
-        Assert.Equal("60:80 62:70 60:0 62:0 52:96 52:0 61:96 61:0", await Page.EvaluateAsync<string>("notes.join(' ')"));
+        Assert.Equal(
+            "60:80 62:70 60:0 62:0 52:96 52:0 61:96 61:0", await Page.EvaluateAsync<string>("notes.join(' ')"));
         await IsAccessible();
 
         await Paste("sources: { tone: tone.wav }\nstreams: [{ length: 1 }]\n");
-        await Expect(Page.Locator("#controls")).ToHaveTextAsync("Controls None yet", new() { UseInnerText = true });
+        await Expect(Page.Locator("#controls")).ToHaveTextAsync("CONTROLS None yet", new() { UseInnerText = true });
     }
 }

@@ -51,12 +51,18 @@ public sealed class InspectorTests : GestureTest
         await Slider("gain point 2").PressAsync("Delete");
         await Leaves("[0 s, 1], ", "");
 
+        await Page.Locator("#inspector .points").Last.DblClickAsync(new() { Position = new() { X = 0, Y = 0 } });
+        await Leaves("[0, 0.5], ", "[0, 0.5], [0, 2], ");
+
         await Choose("Change probability", "spread");
         await Leaves("0.49 ", "{ value: 0.49, spread: 0 } ");
         await Choose("Change probability", "Remove");
         await Leaves("    probability: { value: 0.49, spread: 0 }   # half\n", "");
         await Choose("Change scan", "range");
         await Leaves("line: [0.2, 1]", "range: [0.2, 1]");
+        await Choose("Change scan", "Type it as text");
+        await Type("scan", "{ pick: [0, 1] }");
+        await Leaves("range: [0.2, 1]", "pick: [0, 1]");
         await Choose("Add a key", "elevation");
         await Leaves("40 }\n", "40 }\n    elevation: 0\n");
         await Expect(Slider("elevation")).ToBeFocusedAsync();

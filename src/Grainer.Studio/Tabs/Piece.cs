@@ -9,7 +9,8 @@ internal sealed record Piece(double Length, IReadOnlyList<Piece.Stream> Streams)
 
     public static Piece Of(Score score) => new(
         Math.Max(score.End, score.Grains.Select(grain => grain.Time + grain.Duration).DefaultIfEmpty().Max()),
-        [.. score.Streams.Select((stream, i) => new Stream(score.StreamName(i), stream.Start, stream.Length, stream.Mute))])
+        [.. score.Streams.Select(
+            (stream, i) => new Stream(score.StreamName(i), stream.Start, stream.Length, stream.Mute))])
     {
         AwaitsNotes = score.AwaitsNotes,
     };

@@ -67,7 +67,7 @@ export function startControls(host: HTMLElement, outlines: Outlines): void {
     const hasNotes = score.piece.value?.awaitsNotes === true;
     const isIdle = controls.size === 0 && !hasNotes;
     let text = devices === null ? "" : devices.join(", ") || "No MIDI device";
-    if (hasNotes && !learner && !playhead.isPlaying.value) text = "Play, to hear the keys";
+    if (hasNotes && !learner && !playhead.isPlaying.value) text = "Press Play first";
     if (learner && devices?.length) text = "Move a fader or a knob";
     say(status, isIdle ? "None yet" : text);
     connect.hidden = isIdle || devices !== null;

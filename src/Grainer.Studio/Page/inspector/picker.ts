@@ -97,7 +97,7 @@ function rank({ name, help = "" }: Option, sought: string): number {
 function draw({ name, help, colour, isCurrent }: Option, index: number, take: () => void): HTMLElement {
   const element = el(
     "div",
-    { id: `picker-${index}`, role: "option", "aria-label": name, "aria-description": help ?? null },
+    { id: `picker-${index}`, role: "option" },
     el("b", {}, name),
     !!help && el("span", { class: "faint" }, help),
   );

@@ -21,7 +21,7 @@ export function streamBar(outlines: Outlines): StreamBar {
 
   const name = el("span");
   const count = el("small", { class: "faint" });
-  const chooser = button([name, count, icon("M4 6l4 4 4-4")], choose, { class: "chooser", "aria-haspopup": "dialog" });
+  const chooser = button([name, count, icon("M4 6l4 4 4-4")], choose, { class: "which", "aria-haspopup": "dialog" });
   const toggles = (["muted", "soloed"] as const).map((set) => {
     const verb = set === "muted" ? "Mute" : "Solo";
     const toggle = button(verb.charAt(0), () => playhead.toggle(set, streams()[selected.value]?.name ?? ""), {
@@ -85,7 +85,7 @@ export function streamBar(outlines: Outlines): StreamBar {
     const stream = streams()[selected.value];
     const title = stream?.name ?? `stream-${selected.value + 1}`;
     say(name, title);
-    say(count, streams().length > 1 ? `${selected.value + 1}/${streams().length}` : "");
+    mark(count, "data-count", streams().length > 1 ? `${selected.value + 1}/${streams().length}` : "");
     mark(chooser, "aria-label", `Stream: ${title}`);
     for (const { set, toggle } of toggles) {
       mark(toggle, "aria-pressed", String(playhead[set].value.has(title)));
