@@ -10,11 +10,11 @@ import type { Studio } from "./core/studio.js";
 import { startDocuments } from "./documents/documents.js";
 import { startEditor } from "./editor/editor.js";
 import { startExporting } from "./exporting/exporting.js";
+import { startInspector } from "./inspector/inspector.js";
 import { startRoom } from "./room/room.js";
 import { startSource } from "./source/source.js";
 import { startTimeline } from "./timeline/timeline.js";
 import { startTransport } from "./transport/transport.js";
-import { startInspector } from "./inspector/inspector.js";
 
 const server = await Server.connect();
 const studio: Studio = { server, score: new Score(server), playhead: new Playhead(), selected: new Signal(0) };
