@@ -128,8 +128,8 @@ public sealed class DocsTests
             string line = Arguments(command.Groups[1].Value);
             Assert.Empty(Program.CreateRoot().Parse(line).Errors);
 
-            // These need a sound device or many seconds, and have tests of their own.
-            if (Regex.IsMatch(line, "^(play|devices|bench)|--live"))
+            // These need a sound device, a browser or many seconds, and have tests of their own.
+            if (Regex.IsMatch(line, "^(studio|play|devices|bench)|--live"))
             {
                 continue;
             }
