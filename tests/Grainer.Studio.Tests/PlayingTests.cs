@@ -28,7 +28,7 @@ public sealed class PlayingTests : StudioTest
         await Paste(Score.Replace("pitch: 1", "pitch: 2"));
         Hears(800);
         await Paste(Score.Replace("pitch: 1", "pitch: [2"));
-        await Expect(Page.Locator(".squiggly-error")).Not.ToHaveCountAsync(0);
+        await Expect(Page.GetByText("last good score")).ToBeVisibleAsync();
         Hears(800);
         await Paste($"rate: 44100\n{Score.Replace("pitch: 1", "pitch: 1.5").Replace("90", "-30")}");
         Hears(600);

@@ -91,6 +91,9 @@ internal sealed class Holds
         return Playable(holds);
     }
 
+    /// <exception cref="GrainerException">The score is too dense to play.</exception>
+    public static void RequirePlayable(Score score) => new Holds(new Score()).Playable(new Holds(score));
+
     /// <summary>The same keys held in another score, as far as they fit it.</summary>
     /// <exception cref="GrainerException">That score is too dense to play.</exception>
     public Holds Over(Score written, List<string> warnings)

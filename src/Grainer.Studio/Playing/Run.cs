@@ -1,6 +1,7 @@
 using Grainer.Ambisonics;
 using Grainer.Live;
 using Grainer.Live.Input;
+using Grainer.Live.Takes;
 using Grainer.Rendering;
 using Grainer.Scores;
 using Grainer.SoundFiles;
@@ -27,6 +28,7 @@ internal sealed class Run : IDisposable
     public Run(Tab tab, Score score, double time)
     {
         (this.tab, first) = (tab, score);
+        Holds.RequirePlayable(score);
         PlayingOptions options = tab.Options.Playing;
         ahead = (int)((options.Buffer ?? (options.Device is null ? PageBuffer : DeviceBuffer)) * score.Rate / 1000);
         var input = new InputDevice(options.System, options.InputDevice, score.Rate, ahead);
