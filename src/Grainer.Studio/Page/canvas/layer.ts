@@ -59,7 +59,7 @@ export function ink(pen: Pen, colour: string, alpha = 1): void {
 /** The least of 1, 2 or 5 times a power of ten that is at least so large. */
 export function niceStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
-  return power * ([1, 2, 5].find((factor) => power * factor >= least) ?? 10);
+  return power * ([1, 2, 5].find((factor) => power * factor >= least * (1 - 1e-9)) ?? 10);
 }
 
 /** The multiples of a step between two numbers. */
