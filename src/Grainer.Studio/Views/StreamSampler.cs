@@ -13,7 +13,7 @@ namespace Grainer.Studio.Views;
 /// </summary>
 internal sealed class StreamSampler
 {
-    private const int Knots = 64, DrawsOfAGap = 8;
+    private const int Knots = 64, RandomKnots = 12, Draws = 768;
 
     // So many steps are spent even where hundreds of streams share the effort.
     private const int FewestSteps = 200;
@@ -48,8 +48,10 @@ internal sealed class StreamSampler
         MeanDuration = Spread.Of(stream, stream.Duration, key["duration"], Math.Abs).Mean;
         var pace = new Parameter(stream.Pace, key[stream.Density is null ? "gap" : "density"]);
         Pass first = stream.Passes().FirstOrDefault();
-        rates = new double[stream.Pace.IsConstant ? 1 : Knots];
-        int draws = stream.Pace.IsSmooth ? 1 : DrawsOfAGap;
+
+        // Many draws in a row, or a sequence of gaps that are mostly nothing would seem endlessly dense.
+        rates = new double[stream.Pace.IsConstant ? 1 : stream.Pace.IsSmooth ? Knots : RandomKnots];
+        int draws = stream.Pace.IsSmooth ? 1 : Draws / RandomKnots;
         for (int knot = 0; knot < rates.Length; knot++)
         {
             double mean = 0;
@@ -109,7 +111,7 @@ internal sealed class StreamSampler
     private Onsets Reach(in Pass pass, double from, double steps, out bool isTrue)
     {
         bool keepsPlace = stream is { Notes: null, IsEven: false };
-        Onsets onsets = bookmark is var (offset, number) && offset <= from
+        Onsets onsets = bookmark is var (offset, number) && offset < from
             ? Onsets.After(stream, pass, key, offset, number)
             : Onsets.Of(stream, pass, key);
         onsets.Approach(from);

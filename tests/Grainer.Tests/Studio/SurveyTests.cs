@@ -72,6 +72,16 @@ public sealed class SurveyTests
     }
 
     [Fact]
+    public void Shows_chords_whole()
+    {
+        Value gaps = Value.Sequence([.. Enumerable.Repeat<Value>(0, 10), 4]);
+        Marks marks = new Survey(Of(new GrainStream { Length = 12, Gap = gaps })).Take(
+            new(0, 12, false, 0, 0, []), default);
+        Assert.False(marks.IsSample);
+        Assert.Equal(Enumerable.Range(0, 33).Select(n => 4f * (n / 11)), Rows(marks).Select(row => row[Onset]));
+    }
+
+    [Fact]
     public void Shows_a_live_note_while_it_is_held_and_single_grains_beside_it()
     {
         Score score = Of(new GrainStream { Length = 10, Gap = 0.1, Notes = Notes.Live }) with

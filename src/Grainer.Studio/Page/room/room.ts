@@ -22,7 +22,8 @@ function reachOf(scene: Scene | null, haze: Marks | null): number {
   ).sort();
   const things = [...(scene?.streams ?? []), ...(scene?.speakers ?? [])].map(({ point }) => Math.hypot(...point));
   const sound = Math.max(0.8, distances[Math.floor(distances.length * 0.95)] ?? 0, ...things);
-  return Math.max(sound * 1.2, Math.min(1.35 * Math.max(0, ...Object.values(scene?.walls ?? {})), sound * 3));
+  const walls = 1.35 * Math.max(0, ...Object.values(scene?.walls ?? {}));
+  return Math.max(sound * 1.2, walls < 4 * sound ? walls : 0);
 }
 
 /** The room: the sounding grains about the listener's head. */
