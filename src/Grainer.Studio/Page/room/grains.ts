@@ -68,17 +68,20 @@ export function drawHaze(pen: Pen, camera: Camera, marks: Marks, strength: numbe
 /** Draws the grains of a moment, and gives the number that sound. `isSilent` starts with the single grains. */
 export function drawGrains(pen: Pen, camera: Camera, marks: Marks, time: number, floor: number, isSilent: boolean[]) {
   let [seen, sounding, movers] = [0, 0, 0];
+  const counts = new Uint32Array(isSilent.length);
   for (let grain = 0; grain < marks.count; grain++) {
     const age = marks.age(grain, time);
     if (isSilent[marks.get(grain, Field.stream) + 1] || marks.presence(grain, age) === 0) continue;
     seen++;
+    const row = marks.get(grain, Field.stream) + 1;
+    counts[row] = (counts[row] ?? 0) + 1;
     if (age < marks.get(grain, Field.duration)) sounding++;
     if (marks.get(grain, Field.steps) > 0) movers++;
   }
-  const glows = seen <= MOST_GLOWS;
-  const radius = glows ? 6 + 11 / (1 + seen / 120) : 1.2 + 700 / (seen + 200);
+  // In a crowd, a stream with no more than its share of the glows keeps them.
+  const mostOfOne = seen <= MOST_GLOWS ? seen : MOST_GLOWS / counts.filter((count) => count > 0).length;
+  let [glows, radius] = [false, 0];
   const hasShadows = seen <= MOST_SHADOWS && !camera.isAbove;
-  if (isDark.value && glows) pen.globalCompositeOperation = "lighter";
   pen.lineCap = pen.lineJoin = "round";
   let [inked, trails] = [Number.NaN, 0];
   let sprite = spriteOf(colour("faint"));
@@ -91,6 +94,11 @@ export function drawGrains(pen: Pen, camera: Camera, marks: Marks, time: number,
       ink(pen, colour(streamColour(stream)));
       sprite = spriteOf(colour(streamColour(stream)));
       inked = stream;
+      const count = counts[stream + 1] ?? 0;
+      glows = count <= mostOfOne;
+      const crowd = seen <= MOST_GLOWS ? seen : (MOST_GLOWS * count) / mostOfOne;
+      radius = glows ? 6 + 11 / (1 + crowd / 120) : 1.1 + 400 / (seen + 200);
+      pen.globalCompositeOperation = isDark.value && glows ? "lighter" : "source-over";
     }
     // The same grains keep their trails from frame to frame, as their place decides it.
     const isChosen = (Math.abs(marks.get(grain, Field.x)) * 9973) % 1 < MOST_TRAILS / movers;

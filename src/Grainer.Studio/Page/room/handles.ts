@@ -8,7 +8,7 @@ import type { Home, Point } from "../protocol/views.js";
 import type { Camera } from "./camera.js";
 import { lift, moveTo, nudge } from "./moves.js";
 
-/** More would hide the grains. Those about the selected stream are shown. */
+/** More would hide the grains, so then only the selected stream has one. */
 const MOST_HANDLES = 8;
 const TAG_HEIGHT = 25;
 const HELP = "Drag to move it, with Shift to lift it. Or use the arrow keys, Page Up and Page Down";
@@ -21,7 +21,6 @@ export class Handles {
   readonly #redraw: () => void;
   readonly #tags = new Map<number, HTMLElement>();
   #homes: Home[] = [];
-  #first = 0;
   /** The dragged handle stays under the pointer, ahead of the server's word. */
   #held: { stream: number; point: Point } | null = null;
   #isDragging = false;
@@ -40,15 +39,13 @@ export class Handles {
     const selected = this.#studio.selected.value;
     this.#homes = homes;
     if (!this.#isDragging) this.#held = null;
-    const first = clamp(this.#first, selected - MOST_HANDLES + 1, selected);
-    this.#first = clamp(first, 0, Math.max(0, homes.length - MOST_HANDLES));
-    const end = Math.min(homes.length, this.#first + MOST_HANDLES);
+    const [first, end] = homes.length > MOST_HANDLES ? [selected, selected + 1] : [0, homes.length];
     for (const [stream, tag] of this.#tags) {
-      if (stream >= this.#first && stream < end) continue;
+      if (stream >= first && stream < end) continue;
       this.#tags.delete(stream);
       tag.remove();
     }
-    for (let stream = this.#first; stream < end; stream++) {
+    for (let stream = first; stream < end; stream++) {
       const tag = this.#tags.get(stream) ?? this.#make(stream);
       const name = this.#studio.score.piece.value?.streams[stream]?.name ?? "";
       say(tag, name);

@@ -5,7 +5,7 @@ import { el } from "../core/dom.js";
 import { complain } from "../core/notices.js";
 import { clamp, rounded } from "../core/numbers.js";
 import type { Studio } from "../core/studio.js";
-import { colour, isDark, streamColour } from "../core/theme.js";
+import { colour, streamColour } from "../core/theme.js";
 import type { Reads } from "../protocol/views.js";
 import { type Ends, respan } from "./span.js";
 import { AXIS, INSET, type Waveform } from "./waveform.js";
@@ -146,7 +146,6 @@ export class Reader {
     for (let grain = 0; grain < marks.count; grain++) if (isShown(grain)) count++;
     const [tall, crowd] = [height - AXIS, Math.min(1, 6 / Math.sqrt(count))];
     ink(pen, colour(streamColour(reads.stream)));
-    if (isDark.value) pen.globalCompositeOperation = "lighter";
     for (let grain = 0; grain < marks.count; grain++) {
       // A fixed number for each grain, which gives its height and thins a crowd.
       const noise = Math.abs(Math.sin(Math.round((marks.from + marks.get(grain, Field.onset)) * 1e4)) * 43758.5) % 1;
