@@ -10,6 +10,9 @@ namespace Grainer.Studio.Editing;
     Converters = [typeof(StepConverter)])]
 [JsonSerializable(typeof(TextQuestions.Edit))]
 [JsonSerializable(typeof(TextQuestions.Outlining))]
+[JsonSerializable(typeof(TextQuestions.Pointing))]
+[JsonSerializable(typeof(Completion))]
+[JsonSerializable(typeof(Explanation))]
 [JsonSerializable(typeof(Edited))]
 [JsonSerializable(typeof(Field))]
 internal sealed partial class EditingJson : JsonSerializerContext;

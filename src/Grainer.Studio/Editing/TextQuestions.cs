@@ -17,6 +17,11 @@ internal sealed class TextQuestions : IDisposable
             Read(ask.Text) ?? throw new GrainerException("the text is not YAML; mend its mistake first"), ask.Changes));
         tab.Talk.On<Outlining, Field?>("outline", EditingJson.Default, ask =>
             Read(ask.Text) is { } score ? new Outline(score).Of(score[ask.Path], ask.Depth) : null);
+        tab.Talk.On<Pointing, Completion?>("complete", EditingJson.Default, ask => Completion.At(ask.Text, ask.At));
+        tab.Talk.On<Pointing, Explanation?>("explain", EditingJson.Default, ask => Explanation.At(ask.Text, ask.At));
+        tab.Talk.On<Pointing, Field?>("numberAt", EditingJson.Default, ask =>
+            Read(ask.Text) is { } score
+                && Nudge.Find(score, ask.At) is { } site ? new Outline(score).Of(site, 0) : null);
     }
 
     public void Dispose()
@@ -37,6 +42,11 @@ internal sealed class TextQuestions : IDisposable
     }
 
     internal sealed record Edit(string Text, IReadOnlyList<Change> Changes);
+
+    internal sealed record Pointing(string Text, int Offset)
+    {
+        public int At => Math.Clamp(Offset, 0, Text.Length);
+    }
 
     internal sealed record Outlining(string Text, IReadOnlyList<Step> Path, int Depth);
 }

@@ -1,4 +1,5 @@
 using Grainer.Scores;
+using Grainer.Scores.Editing;
 using Grainer.Scores.Format;
 
 namespace Grainer.Studio.Tabs;
@@ -42,22 +43,20 @@ internal sealed class Draft
         {
             string folder = System.IO.Path.GetDirectoryName(Path) ?? tab.Options.Folder;
             Score score = tab.Options.Amend(ScoreReader.Parse(draft.Text, folder, files), files);
-            problems.AddRange(score.Warnings.Select(warning => new Problem(warning, false, 0, 0)));
+            problems.AddRange(Problem.Of(score, draft.Text));
             Score = score;
             Changed?.Invoke(score);
             piece = Piece.Of(score);
         }
         catch (Exception fault)
         {
-            problems.Add(new Problem(Conversation.Explain(fault), true, 0, 0));
+            problems.AddRange(Problem.Of(fault, Conversation.Explain(fault), draft.Text));
         }
 
         tab.Talk.Tell("reading", TabJson.Default, new Reading(draft.Version, problems, piece));
     }
 
     internal sealed record Written(string Text, int Version);
-
-    internal sealed record Problem(string Message, bool IsMistake, int Start, int End);
 
     internal sealed record Reading(int Version, IReadOnlyList<Problem> Problems, Piece? Piece);
 }

@@ -67,6 +67,9 @@ public sealed partial record Score
     /// <summary>What was doubtful in the score and its files but did not stop them being read.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>The places of those warnings that have one.</summary>
+    internal IReadOnlyDictionary<string, Remark> Remarks { get; init; } = ReadOnlyDictionary<string, Remark>.Empty;
+
     /// <summary>The full path of every file that was read, the score's own included.</summary>
     internal IReadOnlyList<string> InputFiles { get; init; } = [];
 

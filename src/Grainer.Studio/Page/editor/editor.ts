@@ -1,11 +1,15 @@
 import { el } from "../core/dom.js";
 import type { Studio } from "../core/studio.js";
 import { colour } from "../core/theme.js";
+import { followCursor, offerHelp } from "./help.js";
 import { loadMonaco } from "./load.js";
+import { dragNumbers, stepNumbers } from "./numbers.js";
+import { showProblems } from "./problems.js";
 import { difference, rangeOf } from "./spans.js";
 
 /** The score's text in Monaco, which keeps the one undo history. */
-export async function startEditor(host: HTMLElement, { score }: Studio): Promise<void> {
+export async function startEditor(host: HTMLElement, studio: Studio): Promise<void> {
+  const { score } = studio;
   const body = el("div", { class: "body" });
   host.append(el("div", { class: "head" }, el("h2", {}, "Score")), body);
   await loadMonaco();
@@ -32,6 +36,12 @@ export async function startEditor(host: HTMLElement, { score }: Studio): Promise
     wrappingIndent: "deepIndent",
     folding: false,
     renderFinalNewline: "on",
+    dragAndDrop: false,
+    quickSuggestions: { other: true, strings: true },
+    wordBasedSuggestions: "off",
+    acceptSuggestionOnEnter: "smart",
+    suggest: { snippetsPreventQuickSuggestions: false },
+    occurrencesHighlight: "off",
     "bracketPairColorization.enabled": false,
     minimap: { enabled: false },
     stickyScroll: { enabled: false },
@@ -49,6 +59,11 @@ export async function startEditor(host: HTMLElement, { score }: Studio): Promise
     endStep: () => model.pushStackElement(),
     reveal: (span) => editor.revealRangeInCenterIfOutsideViewport(rangeOf(model, span)),
   };
+  showProblems(host, editor, model, studio);
+  offerHelp(studio);
+  followCursor(editor, model, studio);
+  dragNumbers(body, editor, model, studio);
+  stepNumbers(editor, model, studio);
 
   // Monaco hears these keys only while it has the focus, and a gesture leaves that elsewhere.
   addEventListener("keydown", (event) => {

@@ -22,3 +22,8 @@ export function difference(before: string, after: string): Span & { text: string
   if (/[\udc00-\udfff]/.test(before.charAt(before.length - tail))) tail--;
   return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
 }
+
+/** A place in the text, as the server is asked about it. */
+export function pointing(model: monaco.editor.Model, position: monaco.Position): { text: string; offset: number } {
+  return { text: model.getValue(), offset: model.getOffsetAt(position) };
+}

@@ -7,6 +7,8 @@ export type Path = (string | number)[];
 export type Change =
   /** Writes a number, and adds its key if that is left out. A control written as a map has its `value` set. */
   | { op: "number"; path: Path; number: number }
+  /** Moves a written number by so many steps, each round in the way that it is written. */
+  | { op: "nudge"; path: Path; number: number }
   /** Writes a word or a name, in quotes if it needs them. */
   | { op: "word"; path: Path; text: string }
   /** Writes a line of YAML as it stands. */
@@ -66,7 +68,45 @@ export interface Field {
   absent: Field[];
 }
 
+/** What could stand in the place of the word at the cursor. */
+export interface Completion {
+  span: Span;
+  suggestions: Suggestion[];
+}
+
+export interface Suggestion {
+  label: string;
+  kind: "key" | "form" | "word";
+  /** With $1 and $2 where the composer goes on. */
+  snippet: string;
+  help: string;
+  default: string;
+  /** Whether a word or a name comes next, which is then offered at once. */
+  leadsOn: boolean;
+}
+
+/** A word and its place. Only a key has help, a default and a range, and any of them may be "". */
+export interface Explanation {
+  path: Path;
+  span: Span;
+  help: string;
+  default: string;
+  /** Its bounds, or the words that it can be. */
+  range: string;
+}
+
+interface Pointing {
+  text: string;
+  offset: number;
+}
+
 export interface EditingAsks {
+  /** It serves broken text too. */
+  complete: [Pointing, Completion | null];
+  /** The word that is nearest on the line, in broken text too. */
+  explain: [Pointing, Explanation | null];
+  /** The number that is written around an offset. */
+  numberAt: [Pointing, Field | null];
   /** Makes the changes one after another. It needs only that the text be YAML. */
   edit: [{ text: string; changes: Change[] }, Edited];
   /** The field at a path, `depth` levels deep, even if it is left out. Null if the text is not YAML. */

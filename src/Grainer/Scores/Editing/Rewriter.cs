@@ -43,6 +43,9 @@ internal sealed class Rewriter
             case { Op: "number", Number: { } number } when double.IsFinite(number):
                 SetNumber(site, number);
                 break;
+            case { Op: "nudge", Number: { } steps } when double.IsFinite(steps):
+                SetNumber(site, Nudge.Moved(Score, site, steps));
+                break;
             case { Op: "word", Text: { } word } when site.Node is { } node:
                 Apply(Layout.Respell(node, word));
                 break;

@@ -68,6 +68,10 @@ internal sealed class Shape
 
     private Schema? List => Array.Find(choices, choice => choice.ContainsKey("items"));
 
+    /// <summary>What may be written at the end of a path, whatever is written on the way.</summary>
+    public static Shape? At(IEnumerable<Step> path) => path.Aggregate<Step, Shape?>(
+        Score, (shape, step) => step == "<<" ? shape : shape?.Child(step, null));
+
     /// <summary>The forms of which a map here takes one, be it a value or not.</summary>
     public Forms? FormsOf(Written? node) => MapOf(node)?.Origin as Forms;
 

@@ -20,6 +20,9 @@ internal sealed class Scope(Score score, string folder = "")
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>The warnings that have places, by their messages.</summary>
+    public Dictionary<string, Remark> Remarks { get; } = [];
+
     public List<string> InputFiles { get; } = [];
 
     /// <summary>How many mistakes have been met, repeats included.</summary>
@@ -103,7 +106,12 @@ internal sealed class Scope(Score score, string folder = "")
     /// <summary>Whether another reading found every mistake that this one did.</summary>
     public bool AddsNothingTo(Scope other) => mistakes.TrueForAll(other.mistakes.Contains);
 
-    public void Warn(Place? place, string message) => Warnings.Add(At(place, message));
+    public void Warn(Place? place, string message)
+    {
+        var remark = new Remark(place, message, IsMistake: false);
+        Warnings.Add(remark.ToString());
+        Remarks[Warnings[^1]] = remark;
+    }
 
     /// <summary>Throws all the mistakes as one exception, in the order of their lines.</summary>
     public void ThrowMistakes()
@@ -113,14 +121,13 @@ internal sealed class Scope(Score score, string folder = "")
             return;
         }
 
-        IEnumerable<string> lines = mistakes.Take(Limits.MaxMistakes)
+        List<Remark> listed = mistakes.Take(Limits.MaxMistakes)
             .GroupBy(mistake => mistake.Place?.File)
             .SelectMany(file => file.OrderBy(mistake => (mistake.Place?.Line, mistake.Place?.Column)))
-            .Select(mistake => At(mistake.Place, mistake.Text));
-        throw new GrainerException(string.Join('\n', IsFull ? lines.Append("... and there may be more") : lines));
+            .Select(mistake => new Remark(mistake.Place, mistake.Text, IsMistake: true)).ToList();
+        listed.AddRange(IsFull ? [new Remark(null, "... and there may be more", IsMistake: true)] : []);
+        throw new GrainerException(string.Join('\n', listed), new Findings([.. listed, .. Remarks.Values]));
     }
-
-    private static string At(Place? place, string message) => place is null ? message : $"{place}: {message}";
 
     /// <summary>Such as streams[1].gap.</summary>
     private string TrailAsPath() =>

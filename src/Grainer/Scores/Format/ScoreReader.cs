@@ -8,6 +8,9 @@ namespace Grainer.Scores.Format;
 /// <summary>Runs the table of keys over a score's text, or over a score that was made in code.</summary>
 internal static class ScoreReader
 {
+    /// <summary>What stands for the file in the places of a text that has none.</summary>
+    public const string TextName = "score";
+
     // Before these were keys, a score could keep an anchor under their names.
     private static readonly string[] LaterKeys = ["tempo", "controls", "listener"];
 
@@ -24,7 +27,7 @@ internal static class ScoreReader
 
     public static Score Parse(string text, string folder, LoadedFiles? files = null) =>
         text.Length <= Limits.MaxScoreBytes
-            ? Read(text, "score", ScoreKeys.Table, ScoreRules, new Scope(new Score(), folder) { Files = files })
+            ? Read(text, TextName, ScoreKeys.Table, ScoreRules, new Scope(new Score(), folder) { Files = files })
             : throw new GrainerException($"the score is too large: the limit is {Limits.MaxScoreBytes >> 20} MB");
 
     /// <summary>Reads a YAML file that a score names.</summary>
@@ -72,7 +75,12 @@ internal static class ScoreReader
         }
 
         scope.ThrowMistakes();
-        return scope.Score with { Warnings = [.. scope.Warnings.Distinct()], InputFiles = scope.InputFiles };
+        return scope.Score with
+        {
+            Warnings = [.. scope.Warnings.Distinct()],
+            Remarks = scope.Remarks,
+            InputFiles = scope.InputFiles,
+        };
 
         bool Attempt(Scope within, string[] without) => root is not null && within.Try(null, 0, null, () =>
         {
