@@ -27,16 +27,13 @@ export function drawScenery(pen: Pen, camera: Camera, scene: Scene | null): void
   drawCompass(pen, camera);
   for (const { channel, point } of scene?.speakers ?? []) {
     if (!camera.project(point)) continue;
-    const size = 5 * camera.size;
     pen.beginPath();
-    pen.roundRect(camera.x - size, camera.y - 1.4 * size, 2 * size, 2.8 * size, 2);
+    pen.roundRect(camera.x - 7, camera.y - 7, 14, 17, 2);
     ink(pen, colour("raised"));
     pen.fill();
-    pen.moveTo(camera.x + 0.55 * size, camera.y + 0.4 * size);
-    pen.arc(camera.x, camera.y + 0.4 * size, 0.55 * size, 0, 2 * Math.PI);
     ink(pen, colour("faint"));
     pen.stroke();
-    pen.fillText(String(channel), camera.x, camera.y - 1.4 * size - 7);
+    pen.fillText(String(channel), camera.x, camera.y + 2, 12);
   }
 }
 
@@ -136,6 +133,6 @@ function drawCompass(pen: Pen, camera: Camera): void {
   for (const [name, azimuth] of [...SIDES, [`${radius} m`, -135] as const]) {
     if (!camera.project(towards(azimuth, 0, radius))) continue;
     const away = Math.hypot(camera.x - x, camera.y - y) || 1;
-    pen.fillText(name, camera.x + (17 * (camera.x - x)) / away, camera.y + (11 * (camera.y - y)) / away);
+    pen.fillText(name, camera.x + (24 * (camera.x - x)) / away, camera.y + (15 * (camera.y - y)) / away);
   }
 }
