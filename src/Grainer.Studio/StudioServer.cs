@@ -23,7 +23,8 @@ internal sealed class StudioServer : IAsyncDisposable
     private StudioServer(StudioOptions options)
     {
         this.options = options;
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime, NoSignals>();
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
@@ -90,7 +91,8 @@ internal sealed class StudioServer : IAsyncDisposable
         {
             await socket.CloseOutputAsync(
                 WebSocketCloseStatus.PolicyViolation,
-                $"The studio is open in {StudioLimits.MaxTabs} tabs already. Close one, and reload this.", closing.Token);
+                $"The studio is open in {StudioLimits.MaxTabs} tabs already. Close one, and reload this.",
+                    closing.Token);
             return;
         }
 

@@ -43,7 +43,8 @@ public sealed class GateTests : StudioTest
     {
         StartServer("");
         byte[] question = Encoding.UTF8.GetBytes("""{"id":1,"ask":"write","with":{"text":"streams: [","version":1}}""");
-        foreach ((byte[] message, int count) in new[] { (question, 1500), ("[1"u8.ToArray(), 1), (new byte[33 << 20], 1) })
+        foreach ((byte[] message,
+            int count) in new[] { (question, 1500), ("[1"u8.ToArray(), 1), (new byte[33 << 20], 1) })
         {
             using var socket = new ClientWebSocket { Options = { Proxy = null } };
             await socket.ConnectAsync(new Uri($"ws://{Url.Authority}/talk{Url.Query}"), default);
@@ -62,7 +63,8 @@ public sealed class GateTests : StudioTest
     public void A_port_in_use_is_named()
     {
         StartServer("");
-        Assert.Contains($"port {Url.Port} is in use", new Tool(Folder.Root).Refuses($"studio --no-open --port {Url.Port}"));
+        Assert.Contains(
+            $"port {Url.Port} is in use", new Tool(Folder.Root).Refuses($"studio --no-open --port {Url.Port}"));
     }
 
     private async Task<HttpStatusCode> Get(string path, params (string Name, string Value)[] headers)

@@ -123,19 +123,4 @@ public sealed class InspectorTests : GestureTest
         await Press("Add a key");
         await IsAccessible();
     }
-
-    private async Task Choose(string opener, string option)
-    {
-        await Press(opener);
-        await Page.Keyboard.InsertTextAsync(option);
-        await Page.Keyboard.PressAsync("Enter");
-    }
-
-    private async Task DragBy(ILocator handle, float right, float down)
-    {
-        await handle.HoverAsync();
-        LocatorBoundingBoxResult box = await handle.BoundingBoxAsync();
-        (float x, float y) = (box.X + (box.Width / 2), box.Y + (box.Height / 2));
-        await Drag(x, y, x + right, y + down);
-    }
 }

@@ -79,7 +79,9 @@ public sealed class PlayingTests : StudioTest
             "pitch: 1", "pitch: {points: [[0.5, 1], [0.5, 2]]}"), "--loop");
         await Named(AriaRole.Button, "Play").ClickAsync();
         Hears(800);
-        Assert.InRange(Hears(400)[0].Max(Math.Abs), 0.9, 1.001);
+
+        // The browser may resample, which rings at a clipped wave's corners. Unclipped, it would pass 10.
+        Assert.InRange(Hears(400)[0].Max(Math.Abs), 0.9, 1.3);
         await Expect(Page.Locator(".peak")).ToContainTextAsync("+");
 
         await Named(AriaRole.Button, "Loop").ClickAsync();

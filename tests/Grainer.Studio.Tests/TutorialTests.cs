@@ -19,7 +19,8 @@ public sealed class TutorialTests : GestureTest
         await Page.Locator("#timeline").GetByLabel("Solo stretch").ClickAsync();
         await Choose("Add a key", "transpose");
         await Type("transpose, typed", "-12");
-        await TextBecomes(text = text.Replace("distance: 2\n\n  # Short", "distance: 2\n    transpose: -12\n\n  # Short"));
+        await TextBecomes(
+            text = text.Replace("distance: 2\n\n  # Short", "distance: 2\n    transpose: -12\n\n  # Short"));
 
         await DragBy(Named(AriaRole.Button, "Move stretch"), 40, -40);
         await Becomes(false, async () => await Text() == text);

@@ -33,7 +33,8 @@ internal sealed class Gate
         if (!IsToken(request.Query["token"]))
         {
             // A page on another port gets the cookie too, and only this header tells it from ours.
-            return IsToken(request.Cookies[cookie]) && request.Headers["Sec-Fetch-Site"] is [] or ["same-origin" or "none"];
+            return IsToken(request.Cookies[cookie])
+                && request.Headers["Sec-Fetch-Site"] is [] or ["same-origin" or "none"];
         }
 
         context.Response.Cookies.Append(cookie, Token, new() { HttpOnly = true, SameSite = SameSiteMode.Strict });

@@ -81,7 +81,8 @@ internal sealed class Conversation(WebSocket socket, CancellationToken closing) 
         _ => FileFault.Is(fault) ? fault.Message : $"this is a fault in Grainer: {fault.Message}",
     };
 
-    private static JsonTypeInfo<T> Shape<T>(JsonSerializerContext json) => (JsonTypeInfo<T>)json.GetTypeInfo(typeof(T))!;
+    private static JsonTypeInfo<T> Shape<T>(JsonSerializerContext json) =>
+        (JsonTypeInfo<T>)json.GetTypeInfo(typeof(T))!;
 
     private static T Read<T>(JsonElement with, JsonSerializerContext json) =>
         with.Deserialize(Shape<T>(json)) ?? throw new JsonException("the question is empty");

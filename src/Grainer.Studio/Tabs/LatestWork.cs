@@ -1,6 +1,8 @@
 namespace Grainer.Studio.Tabs;
 
-/// <summary>Runs one piece of work at a time in the background. Of those that come meanwhile, only the last counts.</summary>
+/// <summary>
+/// Runs one piece of work at a time in the background. Of those that come meanwhile, only the last counts.
+/// </summary>
 /// <param name="ended">Cancels all.</param>
 internal sealed class LatestWork(CancellationToken ended)
 {

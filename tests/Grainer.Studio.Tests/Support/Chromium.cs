@@ -15,7 +15,8 @@ public static class Chromium
     public static async Task<IBrowser> Launch(PulseServer pulse)
     {
         IReadOnlyDictionary<string, string> sound = pulse?.Variables
-            ?? new Dictionary<string, string> { ["PULSE_SERVER"] = "unix:/dev/null", ["ALSA_CONFIG_PATH"] = "/dev/null" };
+            ?? new Dictionary<string,
+                string> { ["PULSE_SERVER"] = "unix:/dev/null", ["ALSA_CONFIG_PATH"] = "/dev/null" };
         return await (await Driver.Value).Chromium.LaunchAsync(new()
         {
             ExecutablePath = Program,

@@ -39,4 +39,19 @@ public abstract class GestureTest : StudioTest
         await Named(AriaRole.Textbox, field).FillAsync(text);
         await Page.Keyboard.PressAsync("Enter");
     }
+
+    protected async Task Choose(string opener, string option)
+    {
+        await Press(opener);
+        await Page.Keyboard.InsertTextAsync(option);
+        await Page.Keyboard.PressAsync("Enter");
+    }
+
+    protected async Task DragBy(ILocator handle, float right, float down)
+    {
+        await handle.HoverAsync();
+        LocatorBoundingBoxResult box = await handle.BoundingBoxAsync();
+        (float x, float y) = (box.X + (box.Width / 2), box.Y + (box.Height / 2));
+        await Drag(x, y, x + right, y + down);
+    }
 }

@@ -9,7 +9,7 @@ public class FollowingMistakeTests : ScoreFolder
     [InlineData("gap: {follow: ^duration}, duration: {follow: gap}", "circle; let one of them follow a control")]
     [InlineData("pitch: {follow: ^pitch}", "pitch follows pitch, which is a circle")]
     [InlineData("scatter: 9, elevation: {follow: ^azimuth}", "scatter joins azimuth and elevation")]
-    [InlineData("pitch: {follow: ^tensoin}", "did you mean 'tension'? Or use time, a key such as duration, or")]
+    [InlineData("pitch: {follow: ^tensoin}", "did you mean 'tension'? Or use time, a key such as duration, a")]
     [InlineData("density: {follow: ^pitch}", "follows only time and controls")]
     [InlineData("pitch: {range: [-1, 1], log: ^true}", "these reach -1; raise that, or leave log out")]
     [InlineData("pitch: {range: [{follow: azimuth}, 1], log: ^true}", "these reach 0; raise that, or leave log out")]

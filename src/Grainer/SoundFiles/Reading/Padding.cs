@@ -10,7 +10,9 @@ internal static class Padding
 {
     private const int Probes = 32, ProbeBytes = 1 << 14;
 
-    /// <summary>Whether the padding is above the samples: the low bits are used, and the top holds only a sign.</summary>
+    /// <summary>
+    /// Whether the padding is above the samples: the low bits are used, and the top holds only a sign.
+    /// </summary>
     public static bool IsAbove(Stream file, PcmLayout layout, long bytes)
     {
         int spare = 32 - layout.Bits;

@@ -34,7 +34,9 @@ internal sealed unsafe class CachePage(AlignedBuffer slab, int place) : IDisposa
         return false;
     }
 
-    /// <summary>Gives it to another place, blank and pinned, unless it is pinned or was used since last asked.</summary>
+    /// <summary>
+    /// Gives it to another place, blank and pinned, unless it is pinned or was used since last asked.
+    /// </summary>
     public bool TryMoveTo(CachePage?[] table, int index)
     {
         if (wasUsed || Interlocked.CompareExchange(ref pins, Moving, 0) != 0)

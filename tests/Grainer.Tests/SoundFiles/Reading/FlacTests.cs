@@ -8,7 +8,9 @@ using static Grainer.Tests.SoundFiles.Reading.FormatTests;
 
 namespace Grainer.Tests.SoundFiles.Reading;
 
-/// <summary>FLAC files that are put together here, by RFC 9639, of frames that hold their samples as they are.</summary>
+/// <summary>
+/// FLAC files that are put together here, by RFC 9639, of frames that hold their samples as they are.
+/// </summary>
 public sealed class FlacTests : IDisposable
 {
     private readonly TempFolder folder = new();

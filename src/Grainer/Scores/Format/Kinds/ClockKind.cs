@@ -18,7 +18,8 @@ internal sealed class ClockKind : Kind<double>
         for (int i = 0; i < parts.Length; i++)
         {
             NumberStyles style = i == parts.Length - 1 ? NumberStyles.AllowDecimalPoint : NumberStyles.None;
-            seconds = parts.Length <= 3 && double.TryParse(parts[i], style, CultureInfo.InvariantCulture, out double part)
+            seconds = parts.Length <= 3
+                && double.TryParse(parts[i], style, CultureInfo.InvariantCulture, out double part)
                 && (i == 0 || part < 60)
                 ? (60 * seconds) + part
                 : throw node.IsNot("seconds, m:ss or h:mm:ss, such as 90 or 1:30");

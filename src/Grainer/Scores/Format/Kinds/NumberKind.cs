@@ -36,7 +36,8 @@ internal sealed class NumberKind(Unit unit, double min, double max) : Kind<doubl
 
     public override double Check(double value, Scope scope) => (AboveMin ? value > min : value >= min) && value <= max
         ? value
-        : throw new GrainerException($"must be {Range}, not {Wording.Show(value)}{(value < 0 ? unit.ForNegative : "")}");
+        : throw new GrainerException(
+            $"must be {Range}, not {Wording.Show(value)}{(value < 0 ? unit.ForNegative : "")}");
 
     public override Schema Describe(Definitions definitions) => Describe(definitions, "number");
 
