@@ -51,22 +51,26 @@ internal sealed class Measures : StudioTest
     public async Task Answer()
     {
         await Play(Head + "streams: [{length: 900, gap: 5 ms, duration: 10 ms, position: 1, gain: {follow: hand}}]");
+        await Page.EvaluateAsync("onkeydown = key => { window.pressed = performance.timeOrigin + key.timeStamp; }");
         List<double> times = [];
-        for (int i = 0; i < 40; i++)
+        for (int i = 0; i < 20; i++)
         {
             bool isLoud = i % 2 == 0;
-            var clock = new Stopwatch();
-            Task hearing = Task.Run(() => Pulse.Hear(
-                "ears", 2, sound => clock.IsRunning && sound[0].Any(x => Math.Abs(x) > 0.02) == isLoud, frames: 240));
+            bool isPressed = false;
+            long heard = 0;
+            Task hearing = Task.Run(() => Pulse.Hear("ears", 2, frames: 240, isAwaited: sound =>
+            {
+                heard = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+                return isPressed && sound[0].Any(x => Math.Abs(x) > 0.02) == isLoud;
+            }));
             await Task.Delay(400);
-            await Hand.FocusAsync();
-            clock.Start();
-            await Page.Keyboard.PressAsync(isLoud ? "End" : "Home");
+            isPressed = true;
+            await Hand.PressAsync(isLoud ? "End" : "Home");
             await hearing;
-            times.Add(clock.ElapsedMilliseconds);
+            times.Add(heard - Math.Round(await Page.EvaluateAsync<double>("pressed")));
         }
 
-        Report("from a key to the changed sound", times);
+        Report($"from a key to the changed sound ({await Meters()})", times);
     }
 
     public async Task Frames()

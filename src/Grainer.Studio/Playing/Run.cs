@@ -13,7 +13,7 @@ namespace Grainer.Studio.Playing;
 /// <summary>The sound from one start to its stop, through the page or a device, and the news of it.</summary>
 internal sealed class Run : IDisposable
 {
-    private const double PageBuffer = 56, DeviceBuffer = 20; // In milliseconds.
+    private const double PageBuffer = 48, DeviceBuffer = 20; // In milliseconds.
     private const int CheckMilliseconds = 50, ChecksPerLevels = 2;
 
     private readonly Tab tab;

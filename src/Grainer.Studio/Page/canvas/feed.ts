@@ -33,9 +33,11 @@ export class Feed {
   private constructor(studio: Studio) {
     const { server, score, playhead } = studio;
     this.#studio = studio;
-    this.#refresh = refresher(server, 15, () => this.#fetch());
+    this.#refresh = refresher(server, 60, () => this.#fetch());
     const refreshScene = refresher(server, 30, async () => {
-      this.scene.value = (await server.ask("scene", {})) ?? this.scene.value;
+      const scene = await server.ask("scene", {});
+      // Most edits move nothing in it, and each new one has the room and the timeline drawn again.
+      if (scene && JSON.stringify(scene) !== JSON.stringify(this.scene.value)) this.scene.value = scene;
     });
     score.piece.watch((piece) => {
       if (!piece) return;

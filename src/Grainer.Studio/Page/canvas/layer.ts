@@ -29,14 +29,12 @@ export class Layer {
   invalidate(): void {
     if (this.#isDue) return;
     this.#isDue = true;
-    requestAnimationFrame(() => {
-      this.#isDue = false;
-      this.paint();
-    });
+    requestAnimationFrame(() => this.#isDue && this.paint());
   }
 
   /** Draws at once, for a caller that is itself within a frame. */
   paint(): void {
+    this.#isDue = false;
     const pen = this.canvas.getContext("2d");
     const [width, height] = [Math.round(this.#width * devicePixelRatio), Math.round(this.#height * devicePixelRatio)];
     if (!pen || width === 0 || height === 0) return;

@@ -26,7 +26,11 @@ export const Field = {
 const FIELDS = 16;
 const ENVELOPE_STEPS = 16;
 
+// Browsers from before 2025 lack it.
+const Bytes = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+
 export function unpack(packed: Packed): Float32Array {
+  if (Bytes.fromBase64) return new Float32Array(Bytes.fromBase64(packed).buffer);
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

@@ -4,6 +4,9 @@ import { choose, complain } from "./notices.js";
 import type { Server } from "./server.js";
 import { Signal } from "./signal.js";
 
+/** A drag rewrites the text 30 times a second, which leaves time for the sound. */
+const MOVE_MS = 33;
+
 /** What keeps the text and its one undo history. It sets `Score.text` at every change. */
 export interface TextEditor {
   /** Changes only the characters that differ. */
@@ -21,6 +24,8 @@ export class Score {
   readonly problems = new Signal<Problem[]>([]);
   /** The last good score, a new object at each good reading. */
   readonly piece = new Signal<Piece | null>(null);
+  /** Its length and its streams as text, which changes only when they do. */
+  readonly streams = new Signal("");
   /** The editor, once it has loaded. */
   readonly editor = new Signal<TextEditor | null>(null);
   readonly #agreed = new Set<string>();
@@ -36,7 +41,9 @@ export class Score {
     server.on("reading", ({ version, problems, piece }) => {
       // The spans of an older text would mark the wrong words.
       if (version === this.#version) this.problems.value = problems;
-      if (piece) this.piece.value = piece;
+      if (!piece) return;
+      this.piece.value = piece;
+      this.streams.value = JSON.stringify(piece);
     });
   }
 
@@ -60,7 +67,11 @@ export class Score {
     let last: string | null = null;
     let next: Change[] | null = null;
     let isVoid = false;
+    let movedAt = Number.NEGATIVE_INFINITY;
     const step = async (): Promise<void> => {
+      const rest = movedAt + MOVE_MS - performance.now();
+      if (rest > 0) await new Promise((resume) => setTimeout(resume, rest));
+      movedAt = performance.now();
       const changes = next;
       next = null;
       if (start === null) {

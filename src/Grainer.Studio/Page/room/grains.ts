@@ -1,11 +1,12 @@
 import { ink, type Pen } from "../canvas/layer.js";
 import { Field, type Marks } from "../canvas/marks.js";
+import type { Specks } from "../canvas/specks.js";
 import { el } from "../core/dom.js";
 import { colour, isDark, streamColour } from "../core/theme.js";
 import type { Point } from "../protocol/views.js";
 import type { Camera } from "./camera.js";
 
-/** Past so many, grains are plain specks, which cost a fifth of a glow. */
+/** Past so many, grains are plain specks, which cost far less than a glow. */
 const MOST_GLOWS = 700;
 const MOST_SHADOWS = 400;
 const MOST_TRAILS = 250;
@@ -66,7 +67,15 @@ export function drawHaze(pen: Pen, camera: Camera, marks: Marks, strength: numbe
 }
 
 /** Draws the grains of a moment, and gives the number that sound. `isSilent` starts with the single grains. */
-export function drawGrains(pen: Pen, camera: Camera, marks: Marks, time: number, floor: number, isSilent: boolean[]) {
+export function drawGrains(
+  pen: Pen,
+  specks: Specks,
+  camera: Camera,
+  marks: Marks,
+  time: number,
+  floor: number,
+  isSilent: boolean[],
+) {
   let [seen, sounding, movers] = [0, 0, 0];
   const counts = new Uint32Array(isSilent.length);
   for (let grain = 0; grain < marks.count; grain++) {
@@ -92,6 +101,7 @@ export function drawGrains(pen: Pen, camera: Camera, marks: Marks, time: number,
     if (presence === 0 || isSilent[stream + 1]) continue;
     if (stream !== inked) {
       ink(pen, colour(streamColour(stream)));
+      specks.ink(colour(streamColour(stream)));
       sprite = spriteOf(colour(streamColour(stream)));
       inked = stream;
       const count = counts[stream + 1] ?? 0;
@@ -101,16 +111,23 @@ export function drawGrains(pen: Pen, camera: Camera, marks: Marks, time: number,
       pen.globalCompositeOperation = isDark.value && glows ? "lighter" : "source-over";
     }
     // The same grains keep their trails from frame to frame, as their place decides it.
-    const isChosen = (Math.abs(marks.get(grain, Field.x)) * 9973) % 1 < MOST_TRAILS / movers;
-    if (marks.get(grain, Field.steps) > 0 && isChosen && trails++ < 2 * MOST_TRAILS) {
+    const moves = marks.get(grain, Field.steps) > 0;
+    if (
+      moves &&
+      (Math.abs(marks.get(grain, Field.x)) * 9973) % 1 < MOST_TRAILS / movers &&
+      trails++ < 2 * MOST_TRAILS
+    ) {
       drawTrail(pen, camera, marks, grain, Math.min(age, marks.get(grain, Field.duration)), presence, movers);
     }
     marks.place(grain, age, point);
     if (!camera.project(point)) continue;
     const size = radius * sizeOf(marks.get(grain, Field.gain)) * Math.min(camera.size, 2) * (0.5 + presence / 2);
+    if (!glows) {
+      specks.add(camera.x, camera.y, size, presence);
+      continue;
+    }
     pen.globalAlpha = presence;
-    if (glows) pen.drawImage(sprite, camera.x - size, camera.y - size, 2 * size, 2 * size);
-    else pen.fillRect(camera.x - size, camera.y - size, 2 * size, 2 * size);
+    pen.drawImage(sprite, camera.x - size, camera.y - size, 2 * size, 2 * size);
     if (hasShadows && point[2] > floor) {
       point[2] = floor;
       pen.globalAlpha = presence * 0.14;

@@ -3,6 +3,7 @@ import { onDrag, onKeys } from "../canvas/handle.js";
 import { Layer } from "../canvas/layer.js";
 import { Field, Marks } from "../canvas/marks.js";
 import { refresher } from "../canvas/refresh.js";
+import { Specks } from "../canvas/specks.js";
 import { button, el, iconButton, say } from "../core/dom.js";
 import type { Studio } from "../core/studio.js";
 import type { Scene } from "../protocol/views.js";
@@ -50,12 +51,16 @@ export function startRoom(host: HTMLElement, studio: Studio): void {
     head.place();
     say(grid, `Grid ${gridStep(camera)} m`);
   });
+  const specks = new Specks();
+  stage.append(specks.canvas);
   const moving = new Layer(stage, (pen, width, height) => {
     const [marks, time, isPlaying] = [feed.sounding, playhead.time, playhead.isPlaying.value];
     camera.frame(width, height);
     head.draw(pen, marks?.head(time) ?? [0, 0, 0]);
     if (!marks) return;
-    const sounding = drawGrains(pen, camera, marks, time, floorOf(feed.scene.value, camera), isSilent);
+    specks.begin(width, height);
+    const sounding = drawGrains(pen, specks, camera, marks, time, floorOf(feed.scene.value, camera), isSilent);
+    specks.end();
     if (isPlaying && performance.now() - countedAt < COUNT_MS) return;
     countedAt = performance.now();
     const grains = `${sounding.toLocaleString("en")} ${sounding === 1 ? "grain" : "grains"}`;
@@ -122,7 +127,7 @@ export function startRoom(host: HTMLElement, studio: Studio): void {
     handles.show(feed.scene.value?.streams ?? []);
     redraw();
   };
-  const refreshHaze = refresher(server, 120, async () => {
+  const refreshHaze = refresher(server, 400, async () => {
     const piece = score.piece.value;
     if (!piece) return;
     const whole = { from: 0, to: piece.length, firstStream: -1, lastStream: piece.streams.length };
@@ -135,7 +140,8 @@ export function startRoom(host: HTMLElement, studio: Studio): void {
     else if (isFirst || ratio > 1.3 || ratio < 0.4) camera.reach *= ratio;
     redraw();
   });
-  feed.scene.watch(refreshHaze);
+  for (const signal of [feed.scene, score.piece]) signal.watch(refreshHaze);
+  score.streams.watch(update);
   for (const signal of [feed.scene, selected, playhead.muted, playhead.soloed, playhead.isPlaying])
     signal.watch(update);
   feed.onFrame(() => moving.paint());

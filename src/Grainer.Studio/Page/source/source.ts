@@ -9,6 +9,8 @@ import { Reader } from "./reader.js";
 import { Scatter } from "./scatter.js";
 import { Waveform } from "./waveform.js";
 
+const CROWD = 2000;
+
 function offer(select: HTMLSelectElement, names: string[]): void {
   if ([...select.options].map(({ value }) => value).join("\n") === names.join("\n")) return;
   select.replaceChildren(...names.map((name) => el("option", { value: name }, name)));
@@ -70,7 +72,7 @@ export function startSource(host: HTMLElement, studio: Studio): void {
     scatter.show(reads);
     showPart(scatter.element);
   };
-  const refresh = refresher(server, 30, async () => {
+  const refresh = refresher(server, 60, async () => {
     const reads = score.piece.value && (await server.ask("reads", { stream: selected.value }));
     const matched = DESCRIPTORS.filter((name) => reads?.match?.[name]);
     if (reads && reads.stream !== shownStream) {
@@ -108,5 +110,10 @@ export function startSource(host: HTMLElement, studio: Studio): void {
   host.classList.add("source-view");
   host.append(head, reader.element, scatter.element, empty);
   for (const signal of [score.piece, selected]) signal.watch(refresh);
-  feed.onFrame(() => (isDots ? scatter : reader).marks.paint());
+  let frame = 0;
+  feed.onFrame(() => {
+    // A crowd looks the same at a third of the frames, which leaves the time to the room.
+    const rests = playhead.isPlaying.value && (feed.sounding?.count ?? 0) > CROWD && frame++ % 3 > 0;
+    if (!rests) (isDots ? scatter : reader).marks.paint();
+  });
 }

@@ -70,7 +70,7 @@ export function startTimeline(host: HTMLElement, studio: Studio): void {
       drawBar(pen, view, bar, strips, grains.get(bar.stream) ?? []);
     }
   });
-  const refresh = refresher(server, 80, async () => {
+  const refresh = refresher(server, 250, async () => {
     if (!score.piece.value) return;
     const [first, lastStream] = inSight(SPARE_ROWS);
     const firstStream = lastStream >= rows.length && !singles.hidden ? -1 : first;
@@ -170,11 +170,13 @@ export function startTimeline(host: HTMLElement, studio: Studio): void {
   });
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(list);
 
-  for (const signal of [score.piece, selected, playhead.muted, playhead.soloed]) signal.watch(showRows);
-  feed.scene.watch(() => {
-    showRows();
-    fit();
-  });
+  for (const signal of [selected, playhead.muted, playhead.soloed]) signal.watch(showRows);
+  for (const signal of [feed.scene, score.streams])
+    signal.watch(() => {
+      showRows();
+      fit();
+    });
+  score.piece.watch(refresh);
   selected.watch((index) => {
     list.scrollTop = clamp(list.scrollTop, (index + 1) * rowHeight - list.clientHeight, index * rowHeight);
   });
