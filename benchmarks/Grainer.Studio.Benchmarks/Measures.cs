@@ -51,7 +51,8 @@ internal sealed class Measures : StudioTest
     public async Task Answer()
     {
         await Play(Head + "streams: [{length: 900, gap: 5 ms, duration: 10 ms, position: 1, gain: {follow: hand}}]");
-        await Page.EvaluateAsync("onkeydown = key => { window.pressed = performance.timeOrigin + key.timeStamp; }");
+        await Page.EvaluateAsync(
+            "addEventListener('keydown', key => window.pressed = performance.timeOrigin + key.timeStamp, true)");
         List<double> times = [];
         for (int i = 0; i < 20; i++)
         {
