@@ -39,6 +39,9 @@ internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
     /// <summary>a·b + c, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 
+    /// <summary>c − a·b, fused where <see cref="MultiplyAdd"/> is.</summary>
+    static abstract T SubtractProduct(T a, T b, T c);
+
     static abstract T Abs(T a);
 
     static abstract T Sqrt(T a);
@@ -86,6 +89,9 @@ internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
     /// Picks from the lanes of two vectors by integer indices, taken modulo twice <see cref="Count"/>.
     /// </summary>
     static abstract T Permute(T low, T high, T indices);
+
+    /// <summary>Within each four lanes, pairs the first two of both vectors, and the last two.</summary>
+    static abstract void Zip(T a, T b, out T low, out T high);
 
     /// <summary>
     /// Transposes <see cref="Count"/> vectors. Strides are in floats, and the source may be the target.

@@ -100,10 +100,14 @@ internal sealed unsafe class LaneFft<T> where T : unmanaged, ILanes<T>
             for (T* end = data + quarter; data < end; data += 2)
             {
                 T* b = data + quarter, c = b + quarter, d = c + quarter;
-                T br = T.MultiplyAdd(-b[1], w1i, b[0] * w1r), bi = T.MultiplyAdd(b[0], w1i, b[1] * w1r);
-                T cr = T.MultiplyAdd(-c[1], w2i, c[0] * w2r), ci = T.MultiplyAdd(c[0], w2i, c[1] * w2r);
-                T dr = T.MultiplyAdd(-d[1], w3i, d[0] * w3r), di = T.MultiplyAdd(d[0], w3i, d[1] * w3r);
-                T sumR = data[0] + cr, sumI = data[1] + ci, differenceR = data[0] - cr, differenceI = data[1] - ci;
+                T r = b[0], i = b[1];
+                T br = T.SubtractProduct(i, w1i, r * w1r), bi = T.MultiplyAdd(r, w1i, i * w1r);
+                (r, i) = (d[0], d[1]);
+                T dr = T.SubtractProduct(i, w3i, r * w3r), di = T.MultiplyAdd(r, w3i, i * w3r);
+                (r, i) = (c[0], c[1]);
+                T cr = T.SubtractProduct(i, w2i, r * w2r), ci = T.MultiplyAdd(r, w2i, i * w2r);
+                (r, i) = (data[0], data[1]);
+                T sumR = r + cr, differenceR = r - cr, sumI = i + ci, differenceI = i - ci;
                 T oddR = br + dr, oddI = bi + di, turnedR = bi - di, turnedI = dr - br;
                 data[0] = sumR + oddR;
                 data[1] = sumI + oddI;
@@ -128,18 +132,23 @@ internal sealed unsafe class LaneFft<T> where T : unmanaged, ILanes<T>
             for (T* end = data + quarter; data < end; data += 2)
             {
                 T* b = data + quarter, c = b + quarter, d = c + quarter;
-                T sumR = data[0] + b[0], sumI = data[1] + b[1], oddR = data[0] - b[0], oddI = data[1] - b[1];
-                T differenceR = c[0] + d[0], differenceI = c[1] + d[1], turnedR = c[0] - d[0], turnedI = c[1] - d[1];
-                T br = oddR - turnedI, bi = oddI + turnedR, dr = oddR + turnedI, di = oddI - turnedR;
-                T cr = sumR - differenceR, ci = sumI - differenceI;
+                T x = data[0], y = b[0], sumR = x + y, oddR = x - y;
+                (x, y) = (data[1], b[1]);
+                T sumI = x + y, oddI = x - y;
+                (x, y) = (c[0], d[0]);
+                T differenceR = x + y, turnedR = x - y;
+                (x, y) = (c[1], d[1]);
+                T differenceI = x + y, turnedI = x - y;
                 data[0] = sumR + differenceR;
                 data[1] = sumI + differenceI;
+                T cr = sumR - differenceR, ci = sumI - differenceI;
+                T br = oddR - turnedI, dr = oddR + turnedI, bi = oddI + turnedR, di = oddI - turnedR;
                 b[0] = T.MultiplyAdd(bi, w1i, br * w1r);
-                b[1] = T.MultiplyAdd(-br, w1i, bi * w1r);
+                b[1] = T.SubtractProduct(br, w1i, bi * w1r);
                 c[0] = T.MultiplyAdd(ci, w2i, cr * w2r);
-                c[1] = T.MultiplyAdd(-cr, w2i, ci * w2r);
+                c[1] = T.SubtractProduct(cr, w2i, ci * w2r);
                 d[0] = T.MultiplyAdd(di, w3i, dr * w3r);
-                d[1] = T.MultiplyAdd(-dr, w3i, di * w3r);
+                d[1] = T.SubtractProduct(dr, w3i, di * w3r);
             }
         }
     }

@@ -57,6 +57,12 @@ internal readonly unsafe struct Lanes128(Floats v) : ILanes<Lanes128>
         new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(Lanes.Inline)]
+    public static Lanes128 SubtractProduct(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a.v, b.v, c.v)
+            : AdvSimd.IsSupported ? AdvSimd.FusedMultiplySubtract(c.v, a.v, b.v)
+            : c.v - (a.v * b.v));
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.v));
 
     [MethodImpl(Lanes.Inline)]
@@ -118,6 +124,13 @@ internal readonly unsafe struct Lanes128(Floats v) : ILanes<Lanes128>
         Floats fromHigh = (indices.v.AsInt32() << 29 >> 31).AsSingle();
         return new(Vector128.ConditionalSelect(
             fromHigh, Vector128.ShuffleNative(high.v, within), Vector128.ShuffleNative(low.v, within)));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static void Zip(Lanes128 a, Lanes128 b, out Lanes128 low, out Lanes128 high)
+    {
+        Zip(a.v, b.v, out Floats first, out Floats second);
+        (low, high) = (new(first), new(second));
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -56,6 +56,10 @@ internal readonly unsafe struct Lanes256(Floats v) : ILanes<Lanes256>
         new(Vector256.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(Lanes.Inline)]
+    public static Lanes256 SubtractProduct(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a.v, b.v, c.v) : Vector256.MultiplyAddEstimate(-a.v, b.v, c.v));
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.v));
 
     [MethodImpl(Lanes.Inline)]
@@ -117,7 +121,11 @@ internal readonly unsafe struct Lanes256(Floats v) : ILanes<Lanes256>
             Avx2.PermuteVar8x32(high.v, indices.v.AsInt32()),
             (indices.v.AsInt32() << 28).AsSingle()));
 
-    [MethodImpl(Lanes.Kernel)]
+    [MethodImpl(Lanes.Inline)]
+    public static void Zip(Lanes256 a, Lanes256 b, out Lanes256 low, out Lanes256 high) =>
+        (low, high) = (new(Avx.UnpackLow(a.v, b.v)), new(Avx.UnpackHigh(a.v, b.v)));
+
+    [MethodImpl(Lanes.Inline)]
     public static void Transpose(float* source, nint sourceStride, float* target, nint targetStride)
     {
         Quarter(source, sourceStride, out var a0, out var a1, out var a2, out var a3);

@@ -56,6 +56,12 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
         new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(Lanes.Inline)]
+    public static Lanes512 SubtractProduct(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Avx512F.IsSupported
+            ? Avx512F.FusedMultiplyAddNegated(a.v, b.v, c.v)
+            : Vector512.MultiplyAddEstimate(-a.v, b.v, c.v));
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.v));
 
     [MethodImpl(Lanes.Inline)]
@@ -113,6 +119,10 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Permute(Lanes512 low, Lanes512 high, Lanes512 indices) =>
         new(Avx512F.PermuteVar16x32x2(low.v, indices.v.AsInt32(), high.v));
+
+    [MethodImpl(Lanes.Inline)]
+    public static void Zip(Lanes512 a, Lanes512 b, out Lanes512 low, out Lanes512 high) =>
+        (low, high) = (new(Avx512F.UnpackLow(a.v, b.v)), new(Avx512F.UnpackHigh(a.v, b.v)));
 
     [MethodImpl(Lanes.Kernel)]
     public static void Transpose(float* source, nint sourceStride, float* target, nint targetStride)

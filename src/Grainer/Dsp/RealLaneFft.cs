@@ -45,7 +45,7 @@ internal sealed unsafe class RealLaneFft<T> where T : unmanaged, ILanes<T>
             T* a = transformed + (2 * half.Position(k & mask)), b = transformed + (2 * half.Position(-k & mask));
             T cos = T.Of(turn[0]), sin = T.Of(turn[1]), oddR = a[1] + b[1], oddI = b[0] - a[0];
             *real++ = T.Of(0.5f) * T.MultiplyAdd(cos, oddR, T.MultiplyAdd(sin, oddI, a[0] + b[0]));
-            *imaginary++ = T.Of(0.5f) * T.MultiplyAdd(cos, oddI, T.MultiplyAdd(-sin, oddR, a[1] - b[1]));
+            *imaginary++ = T.Of(0.5f) * T.MultiplyAdd(cos, oddI, T.SubtractProduct(sin, oddR, a[1] - b[1]));
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed unsafe class RealLaneFft<T> where T : unmanaged, ILanes<T>
             T* a = bins + (2 * k), b = bins + (2 * (points - k));
             T cos = T.Of(turn[0]), sin = T.Of(turn[1]);
             T evenR = a[0] + b[0], evenI = a[1] - b[1], restR = a[0] - b[0], restI = a[1] + b[1];
-            T oddR = T.MultiplyAdd(-sin, restI, cos * restR), oddI = T.MultiplyAdd(sin, restR, cos * restI);
+            T oddR = T.SubtractProduct(sin, restI, cos * restR), oddI = T.MultiplyAdd(sin, restR, cos * restI);
             T* low = samples + (2 * half.Position(k)), high = samples + (2 * half.Position(-k & (points - 1)));
             high[0] = evenR + oddI;
             high[1] = oddR - evenI;

@@ -54,6 +54,9 @@ internal readonly unsafe struct Unfused<T>(T v) : ILanes<Unfused<T>> where T : u
     public static Unfused<T> MultiplyAdd(Unfused<T> a, Unfused<T> b, Unfused<T> c) => new((a.v * b.v) + c.v);
 
     [MethodImpl(Lanes.Inline)]
+    public static Unfused<T> SubtractProduct(Unfused<T> a, Unfused<T> b, Unfused<T> c) => new(c.v - (a.v * b.v));
+
+    [MethodImpl(Lanes.Inline)]
     public static Unfused<T> Abs(Unfused<T> a) => new(T.Abs(a.v));
 
     [MethodImpl(Lanes.Inline)]
@@ -111,6 +114,13 @@ internal readonly unsafe struct Unfused<T>(T v) : ILanes<Unfused<T>> where T : u
     [MethodImpl(Lanes.Inline)]
     public static Unfused<T> Permute(Unfused<T> low, Unfused<T> high, Unfused<T> indices) =>
         new(T.Permute(low.v, high.v, indices.v));
+
+    [MethodImpl(Lanes.Inline)]
+    public static void Zip(Unfused<T> a, Unfused<T> b, out Unfused<T> low, out Unfused<T> high)
+    {
+        T.Zip(a.v, b.v, out T first, out T second);
+        (low, high) = (new(first), new(second));
+    }
 
     [MethodImpl(Lanes.Inline)]
     public static void Transpose(float* source, nint sourceStride, float* target, nint targetStride) =>

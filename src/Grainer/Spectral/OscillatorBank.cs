@@ -23,9 +23,12 @@ internal sealed unsafe class OscillatorBank<T> where T : unmanaged, ILanes<T>
 
     private readonly int hop, size, gridLength;
     private readonly RealLaneFft<T> fft;
-    private readonly AlignedBuffer grids, bins, samples, terms, untaper, pairings;
+    private readonly AlignedBuffer grids, bins, samples, terms, untaper;
     private readonly nint[] outputs = new nint[Grids];
-    private int oldest, queued;
+
+    // For the grids of each transform, the floats that may hold something. A narrow band leaves the rest alone.
+    private readonly int[] extents = new int[Grids / T.Count];
+    private int oldest, queued, binsExtent;
 
     public OscillatorBank(int hop)
     {
@@ -35,18 +38,12 @@ internal sealed unsafe class OscillatorBank<T> where T : unmanaged, ILanes<T>
         fft = new RealLaneFft<T>(size);
         grids = new AlignedBuffer(Grids * gridLength);
         bins = new AlignedBuffer(gridLength * T.Count);
-        samples = new AlignedBuffer(size * T.Count);
+        samples = new AlignedBuffer((size + (2 * T.Count)) * T.Count);
         terms = new AlignedBuffer(MaxRun * Terms * T.Count);
-        untaper = new AlignedBuffer(hop);
+        untaper = new AlignedBuffer(Lanes.Pad(hop));
         for (int n = 0; n < hop; n++)
         {
             untaper.Span[n] = (float)(0.5 / SpreadingKernel.Taper((double)(n - (hop / 2)) / size));
-        }
-
-        pairings = new AlignedBuffer(2 * T.Count);
-        for (int i = 0; i < 2 * T.Count; i++)
-        {
-            ((int*)pairings.Pointer)[i] = (i / 2) + (i % 2 * T.Count);
         }
     }
 
@@ -63,16 +60,21 @@ internal sealed unsafe class OscillatorBank<T> where T : unmanaged, ILanes<T>
         for (int row = 0; row < spectra.Frames - 1;)
         {
             int run = Math.Min(MaxRun, spectra.Frames - 1 - row);
+            T highest = default;
             for (int column = 0; column < spectra.Count;)
             {
                 int start = column & -T.Count, end = Math.Min(T.Count, spectra.Count - start);
-                Weigh(spectra, (row * spectra.Stride) + start, run, range);
+                highest = Locate(spectra, (row * spectra.Stride) + start, run, range, end, highest);
+                Weigh((T*)terms.Pointer, run);
                 column = start + Spread(terms.Pointer, grids.Pointer, run, column - start, step, end);
             }
 
+            int extent = Extent(highest);
             for (int end = row + run; row < end; row++)
             {
-                outputs[(oldest + queued++) % Grids] = (nint)(output + ((nint)row * hop));
+                int grid = (oldest + queued++) % Grids;
+                outputs[grid] = (nint)(output + ((nint)row * hop));
+                extents[grid / T.Count] = Math.Max(extents[grid / T.Count], extent);
             }
 
             while (queued >= T.Count)
@@ -95,12 +97,12 @@ internal sealed unsafe class OscillatorBank<T> where T : unmanaged, ILanes<T>
 
         T* cells = (T*)bins.Pointer, sound = (T*)samples.Pointer;
         float* grid = grids.Pointer + (oldest * gridLength);
-        for (int i = 0; i < gridLength; i += T.Count)
-        {
-            T.Transpose(grid + i, gridLength, (float*)(cells + i), T.Count);
-        }
+        int extent = extents[oldest / T.Count];
+        Collect(grid, gridLength, cells, extent);
+        new Span<T>(cells + extent, Math.Max(0, binsExtent - extent)).Clear();
 
-        new Span<float>(grid, T.Count * gridLength).Clear();
+        // Near the top, the mirroring below writes past the extent.
+        (binsExtent, extents[oldest / T.Count]) = (extent > size ? gridLength : extent, 0);
 
         // A real sound's spectrum mirrors at both ends.
         T* bottom = cells + (2 * Overhang), top = bottom + size;
@@ -113,33 +115,78 @@ internal sealed unsafe class OscillatorBank<T> where T : unmanaged, ILanes<T>
         }
 
         fft.Inverse(bottom, sound);
-        int count = Math.Min(queued, T.Count), mask = size - 1, middle = hop / 2;
-        float* factors = untaper.Pointer;
-        for (int start = 0; start < hop; start += T.Count)
+        int count = Math.Min(queued, T.Count);
+        fixed (nint* targets = &outputs[oldest])
         {
-            int length = Math.Min(T.Count, hop - start);
-            for (int i = 0; i < length; i++)
-            {
-                cells[i] = sound[(start + i - middle) & mask] * T.Of(factors[start + i]);
-            }
-
-            T.Transpose((float*)cells, T.Count, (float*)cells, T.Count);
-            for (int lane = 0; lane < count; lane++)
-            {
-                float* target = (float*)outputs[oldest + lane] + start;
-                if (length == T.Count)
-                {
-                    T.Store(target, cells[lane]);
-                }
-                else
-                {
-                    new Span<float>(cells + lane, length).CopyTo(new Span<float>(target, length));
-                }
-            }
+            Deal(sound, (float**)targets, count);
         }
 
         oldest = (oldest + T.Count) % Grids;
         queued -= count;
+    }
+
+    /// <summary>Turns a grid for each lane into vectors of cells, and leaves the grids empty.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static void Collect(float* grid, nint gridLength, T* cells, nint extent)
+    {
+        for (nint i = 0; i < extent; i += T.Count)
+        {
+            T.Transpose(grid + i, gridLength, (float*)(cells + i), T.Count);
+        }
+
+        for (int lane = 0; lane < T.Count; lane++, grid += gridLength)
+        {
+            for (nint i = 0; i < extent; i += T.Count)
+            {
+                T.Store(grid + i, default);
+            }
+        }
+    }
+
+    /// <summary>Writes each lane's hop, which lies around sample 0 of its transform, without its taper.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void Deal(T* sound, float** targets, int count)
+    {
+        int mask = size - 1, middle = hop / 2;
+
+        // The samples before 0 are the last ones, and the first ones are repeated after those for a tile that wraps.
+        new Span<T>(sound, T.Count).CopyTo(new Span<T>(sound + size, T.Count));
+        T* tile = sound + size + T.Count;
+        for (int start = 0; start < hop; start += T.Count)
+        {
+            T.Transpose((float*)(sound + ((start - middle) & mask)), T.Count, (float*)tile, T.Count);
+            T factors = T.Load(untaper.Pointer + start);
+            if (start + T.Count <= hop)
+            {
+                for (nint lane = 0; lane < count; lane++)
+                {
+                    T.Store(targets[lane] + start, tile[lane] * factors);
+                }
+
+                continue;
+            }
+
+            for (int lane = 0; lane < count; lane++)
+            {
+                tile[lane] *= factors;
+                for (int n = 0; n < hop - start; n++)
+                {
+                    targets[lane][start + n] = ((float*)(tile + lane))[n];
+                }
+            }
+        }
+    }
+
+    /// <summary>The floats of a grid that oscillators up to some cells reach.</summary>
+    private int Extent(T cells)
+    {
+        float highest = 0;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            highest = Math.Max(highest, ((float*)&cells)[lane]);
+        }
+
+        return Math.Min(gridLength, Lanes.Pad(2 * ((int)highest + Overhang - 3 + SpreadingKernel.Cells)));
     }
 
     /// <summary>Adds oscillators from, from + step ... of each hop to its grid. Returns the first one left.</summary>
@@ -150,15 +197,17 @@ internal sealed unsafe class OscillatorBank<T> where T : unmanaged, ILanes<T>
         float* table = SpreadingKernel.Table.Pointer;
         for (; from < end; from += step)
         {
-            float* term = terms + (2 * from);
+            // Zipping leaves two of each four lanes in a first vector, and two in a second.
+            float* term = terms + (from & ~3) + (2 * (from & 1)) + ((from & 2) * (T.Count / 2));
             for (float* last = term + (run * Terms * T.Count); term < last; term += Terms * T.Count)
             {
                 T level = T.OfPair(term), slope = T.OfPair(term + (2 * T.Count)), bend = T.OfPair(term + (4 * T.Count));
                 float* cell = grids + ((uint*)term)[6 * T.Count], kernel = table + ((uint*)term)[(6 * T.Count) + 1];
                 for (int i = 0; i < Floats; i += T.Count)
                 {
-                    T sum = T.MultiplyAdd(slope, T.Load(kernel + Floats + i), level * T.Load(kernel + i));
-                    T.Store(cell + i, T.Load(cell + i) + T.MultiplyAdd(bend, T.Load(kernel + (2 * Floats) + i), sum));
+                    T sum = T.MultiplyAdd(level, T.Load(kernel + i), T.Load(cell + i));
+                    sum = T.MultiplyAdd(slope, T.Load(kernel + Floats + i), sum);
+                    T.Store(cell + i, T.MultiplyAdd(bend, T.Load(kernel + (2 * Floats) + i), sum));
                 }
             }
         }
@@ -167,50 +216,67 @@ internal sealed unsafe class OscillatorBank<T> where T : unmanaged, ILanes<T>
     }
 
     /// <summary>
-    /// Finds the terms of one vector of oscillators over a run of hops. About a hop's middle an oscillator is
-    /// (a + bt)·e^(iωt). Multiplying by t differentiates its spectrum, and so does moving ω by δ from a tabulated
-    /// place, so the kernel and two derivatives cover both.
+    /// Finds where one vector of oscillators lies in the grids over a run of hops, and leaves what
+    /// <see cref="Weigh"/> needs in the place of the weights. Returns each lane's highest cell so far.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    private void Weigh(in Spectra spectra, nint offset, int run, (float Low, float High) range)
+    private T Locate(in Spectra spectra, nint offset, int run, (float Low, float High) range, int lanes, T highest)
     {
         float* amplitudes = spectra.Amplitudes + offset, phases = spectra.Phases + offset;
         float* frequencies = spectra.Frequencies + offset;
         nint stride = spectra.Stride;
-        T middle = T.Of(hop / 2), share = T.Of((float)(hop / 2) / hop), perRadian = T.Of(size / (MathF.Tau * hop));
-        T cellsPerTurn = T.Of(size), low = T.Load(pairings.Pointer), high = T.Load(pairings.Pointer + T.Count);
+        T middle = T.Of(hop / 2), cellsPerTurn = T.Of(size), low = T.Of(range.Low), top = highest;
+        T high = T.Select(T.LessThan(T.Indices, T.Of(lanes)), T.Of(range.High), low);
         var term = (T*)terms.Pointer;
-        int grid = (oldest + queued) % Grids;
-        for (nint row = 0; row < run * stride; row += stride, term += Terms, grid = grid == Grids - 1 ? 0 : grid + 1)
+        int length = gridLength, first = 2 * (Overhang - 3), grid = first + ((oldest + queued) % Grids * length);
+        for (nint row = 0, end = run * stride; row < end; row += stride, term += Terms)
         {
             T frequency = T.Load(frequencies + row);
-            T audible = T.LessThan(T.Of(range.Low), frequency) & T.LessThan(frequency, T.Of(range.High));
-            T from = T.Load(amplitudes + row) & audible, rise = (T.Load(amplitudes + row + stride) & audible) - from;
+            T audible = T.LessThan(low, frequency) & T.LessThan(frequency, high);
+            term[0] = T.Load(amplitudes + row) & audible;
+            term[1] = T.Load(amplitudes + row + stride) & audible;
             frequency = LaneMath.Wrap(frequency & audible);
 
             // A cosine at −ω is one at ω with its phase negated.
             T phase = T.Load(phases + row) + LaneMath.Wrap(frequency * middle);
-            phase = LaneMath.Wrap(phase) ^ (frequency & T.Of(-0f));
-            T at = T.Abs(frequency) * cellsPerTurn, cell = T.Floor(at);
-            T fine = (at - cell) * T.Of(SpreadingKernel.Places), place = T.Floor(fine);
-            T delta = (fine - place - T.Of(0.5f)) * T.Of(1f / SpreadingKernel.Places), halfDelta = delta * T.Of(0.5f);
+            term[2] = LaneMath.Wrap(phase) ^ (frequency & T.Of(-0f));
 
-            T cos = LaneMath.Cos(phase), sin = LaneMath.Sin(phase);
+            // In places, whose number to a cell is a power of two.
+            T at = T.Abs(frequency) * cellsPerTurn, fine = at * T.Of(SpreadingKernel.Places), place = T.Floor(fine);
+            term[3] = fine - place;
+            top = T.Max(top, at);
+            T places = T.ToBits(place), cell = T.ShiftRight(places, SpreadingKernel.PlaceBits);
+            T within = places & T.OfBits(SpreadingKernel.Places - 1);
+            T kernel = T.MultiplyBits(within, T.OfBits(SpreadingKernel.RowLength));
+            Pair(term + 6, T.AddBits(T.AddBits(cell, cell), T.OfBits(grid)), kernel);
+            grid = grid + length < Grids * length ? grid + length : first;
+        }
+
+        return top;
+    }
+
+    /// <summary>
+    /// Finds the weights. About a hop's middle an oscillator is (a + bt)·e^(iωt). Multiplying by t differentiates its
+    /// spectrum, and so does moving ω by δ from a tabulated place, so the kernel and two derivatives cover both.
+    /// </summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void Weigh(T* term, int run)
+    {
+        T share = T.Of((float)(hop / 2) / hop), perRadian = T.Of(size / (MathF.Tau * hop));
+        for (T* end = term + (run * Terms); term < end; term += Terms)
+        {
+            T from = term[0], rise = term[1] - from, phase = term[2];
+            T delta = T.MultiplyAdd(term[3], T.Of(1f / SpreadingKernel.Places), T.Of(-0.5f / SpreadingKernel.Places));
+            T cos = LaneMath.Cos(phase), sin = LaneMath.Sin(phase), halfDelta = delta * T.Of(0.5f);
             T level = T.MultiplyAdd(rise, share, from), slope = rise * perRadian;
             T levelR = level * cos, levelI = level * sin, slopeR = slope * sin, slopeI = -(slope * cos);
-            Pair(term, levelR, levelI, low, high);
-            Pair(term + 2, T.MultiplyAdd(delta, levelR, slopeR), T.MultiplyAdd(delta, levelI, slopeI), low, high);
+            Pair(term, levelR, levelI);
+            Pair(term + 2, T.MultiplyAdd(delta, levelR, slopeR), T.MultiplyAdd(delta, levelI, slopeI));
             Pair(term + 4, delta * T.MultiplyAdd(halfDelta, levelR, slopeR),
-                delta * T.MultiplyAdd(halfDelta, levelI, slopeI), low, high);
-            Pair(term + 6, T.AddBits(T.ToBits(cell + cell), T.OfBits((grid * gridLength) + (2 * (Overhang - 3)))),
-                T.ToBits(place * T.Of(SpreadingKernel.RowLength)), low, high);
+                delta * T.MultiplyAdd(halfDelta, levelI, slopeI));
         }
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void Pair(T* target, T first, T second, T low, T high)
-    {
-        target[0] = T.Permute(first, second, low);
-        target[1] = T.Permute(first, second, high);
-    }
+    private static void Pair(T* target, T first, T second) => T.Zip(first, second, out target[0], out target[1]);
 }

@@ -13,7 +13,9 @@ internal static class SpreadingKernel
     public const int Cells = 8;
 
     /// <summary>The tabulated places between two cells.</summary>
-    public const int Places = 64;
+    public const int Places = 1 << PlaceBits;
+
+    public const int PlaceBits = 6;
 
     /// <summary>
     /// Floats for each place: the kernel and two derivatives, each value twice, for both parts of a cell.

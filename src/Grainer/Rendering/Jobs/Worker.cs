@@ -24,7 +24,6 @@ internal abstract class Worker
 /// </summary>
 internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged, ILanes<T>
 {
-    private const int GroupFrames = 100_000;
     private const int GroupEchoes = 16_384;
 
     // Air makes a copy of a voice for most of its echoes.
@@ -34,6 +33,9 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
     private readonly int[] offsets = new int[Math.Clamp(GroupEchoes / (1 + setup.Room.Images.Length), 16, 512)];
     private readonly List<VoicePart> points = [], fields = [];
     private AlignedBuffer voices = new(0);
+
+    // Processors with AVX-512 have a megabyte of that cache or more, and many others half as much.
+    private static int GroupFrames => T.Count == 16 ? 140_000 : 100_000;
 
     private FieldPlacer<T> FieldPlacer => field ??= new FieldPlacer<T>(setup);
 

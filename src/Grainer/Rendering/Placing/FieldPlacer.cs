@@ -101,7 +101,6 @@ internal sealed unsafe class FieldPlacer<T>(Setup setup) : IPlacer where T : unm
     [MethodImpl(Lanes.Kernel)]
     private void Send(ReadOnlySpan<VoicePart> group, float* voices, int[] offsets, Job job)
     {
-        gains.Span[..(4 * Lanes.Pad(group.Length))].Clear();
         for (int i = 0; i < group.Length; i++)
         {
             ref readonly VoicePart part = ref group[i];
@@ -113,6 +112,6 @@ internal sealed unsafe class FieldPlacer<T>(Setup setup) : IPlacer where T : unm
             }
         }
 
-        mixer.Mix(voices, gains.Pointer, 1, job, setup.SendBus);
+        mixer.MixMono(voices, gains.Pointer, job, setup.SendBus);
     }
 }

@@ -267,7 +267,6 @@ internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unm
     [MethodImpl(Lanes.Kernel)]
     private void Send(ReadOnlySpan<VoicePart> group, float* voices, Job job)
     {
-        gains.Span[..(4 * Lanes.Pad(group.Length))].Clear();
         for (int i = 0; i < group.Length; i++)
         {
             ref readonly Emitter emitter = ref emitters[i];
@@ -276,7 +275,7 @@ internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unm
             mixer.Add(emitter.Offset, start, emitter.Length, Slot(i, 4));
         }
 
-        mixer.Mix(voices, gains.Pointer, 1, job, setup.SendBus);
+        mixer.MixMono(voices, gains.Pointer, job, setup.SendBus);
     }
 
     /// <summary>What the taps of one voice share.</summary>

@@ -1,15 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.Arm;
 using Grainer.Dsp;
 using Grainer.Rendering.Jobs;
+using Feed = Grainer.Rendering.Placing.TileSums.Feed;
 
 namespace Grainer.Rendering.Placing;
 
 internal static class TapMixer
 {
     /// <summary>The frames that are summed at once. A voice needs that much silence on each side.</summary>
-    public const int TileFrames = 64;
+    public const int TileFrames = 96;
 }
 
 /// <summary>
@@ -18,14 +18,21 @@ internal static class TapMixer
 /// </summary>
 internal sealed unsafe class TapMixer<T> where T : unmanaged, ILanes<T>
 {
-    private const int TileFrames = TapMixer.TileFrames, TileBits = 6, TilesInBlock = Block.Frames / TileFrames;
+    private const int TileFrames = TapMixer.TileFrames;
     private const int RadixBits = 9;
+
+    // The taps whose starts are compared at once.
+    private const int Stride = Lanes.MaxCount;
+
+    // Makes every start positive, so that dividing it rounds down.
+    private const int TileBias = 1 << 20;
 
     private readonly int[] counts = new int[(1 << RadixBits) + 1];
     private Tap[] taps = [], spare = [];
     private Feed[] sounding = [];
-    private int[] soundingEnds = [];
-    private int firstTile = int.MaxValue, lastTile = int.MinValue;
+    private AlignedBuffer rows = new(0);
+    private int[] soundingEnds = [], startTiles = [];
+    private int firstTile = int.MaxValue, lastTile = int.MinValue, shortest = int.MaxValue;
 
     public int Count { get; private set; }
 
@@ -35,8 +42,9 @@ internal sealed unsafe class TapMixer<T> where T : unmanaged, ILanes<T>
         {
             taps = new Tap[2 * count];
             spare = new Tap[2 * count];
-            sounding = new Feed[2 * count];
+            sounding = new Feed[(2 * count) + TileSums.Foresight];
             soundingEnds = new int[2 * count];
+            startTiles = new int[(2 * count) + Stride];
         }
     }
 
@@ -47,49 +55,108 @@ internal sealed unsafe class TapMixer<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Lanes.Inline)]
     public void Add(int offset, int start, int length, int gains)
     {
-        int tile = start >> TileBits;
+        int tile = (int)((uint)(start + (TileBias * TileFrames)) / TileFrames) - TileBias;
         var feed = new Feed { Origin = offset - start, Gains = gains };
         taps[Count++] = new Tap { Feed = feed, End = start + length, Tile = tile };
         firstTile = Math.Min(firstTile, tile);
         lastTile = Math.Max(lastTile, tile);
+        shortest = Math.Min(shortest, length);
     }
 
     /// <summary>
     /// Adds the taps to some quads of a bus, and forgets them. Frames count from the job's block.
     /// </summary>
+    public void Mix(float* voices, float* gains, int quads, Job job, int bus, int firstQuad = 0) =>
+        MixChannels(voices, gains, 4 * quads, job, bus, firstQuad * PagePool.QuadLength);
+
+    /// <summary>The same for the first channel alone.</summary>
+    public void MixMono(float* voices, float* gains, Job job, int bus) => MixChannels(voices, gains, 1, job, bus, 0);
+
     [MethodImpl(Lanes.Kernel)]
-    public void Mix(float* voices, float* gains, int quads, Job job, int bus, int firstQuad = 0)
+    private void MixChannels(float* voices, float* gains, int channels, Job job, int bus, int offset)
     {
         SortByTile();
-        fixed (Tap* sorted = taps)
+        LineUp(gains, channels);
+        float** columns = stackalloc float*[TileFrames / T.Count];
         fixed (Feed* feeds = sounding)
-        fixed (int* ends = soundingEnds)
+        fixed (int* ends = soundingEnds, starts = startTiles)
         {
-            // The taps from `first` up to `next` sound in the tile.
+            // The taps from `first` up to `next` sound in the tile, and those from `young` on are sure to go on.
             float* page = null;
+            int young = 0, tiles = (shortest - 1) / TileFrames;
             for (int first = 0, next = 0, count = Count, tile = 0, block = int.MinValue; first < count; tile++)
             {
-                tile = first == next ? sorted[next].Tile : tile;
-                for (; next < count && sorted[next].Tile == tile; next++)
+                tile = first == next ? starts[next] : tile;
+                next = Reach(starts, next, tile);
+
+                // A tile may lie across two pages.
+                int frame = tile * TileFrames;
+                for (int column = 0; column < TileFrames / T.Count; column++)
                 {
-                    feeds[next] = sorted[next].Feed;
-                    ends[next] = sorted[next].End;
+                    int at = frame + (column * T.Count), inBlock = at & (Block.Frames - 1);
+                    if (block != at - inBlock)
+                    {
+                        block = at - inBlock;
+                        page = job.Pages[job.Block + (block / Block.Frames), bus].Pointer + offset;
+                    }
+
+                    columns[column] = page + inBlock;
                 }
 
-                int frame = tile << TileBits, inBlock = (tile & (TilesInBlock - 1)) * TileFrames;
-                if (block != frame - inBlock)
-                {
-                    block = frame - inBlock;
-                    page = job.Pages[job.Block + (block / Block.Frames), bus].Pointer
-                        + (firstQuad * PagePool.QuadLength);
-                }
-
-                MixTile(feeds + first, next - first, voices + frame, gains, quads, page + inBlock);
-                first = Retire(feeds, ends, first, next, frame + TileFrames);
+                TileSums.Add<T>(feeds + first, next - first, voices + frame, rows.Pointer, channels, columns);
+                young = Reach(starts, young, tile - tiles);
+                first = Retire(feeds, ends, first, young, frame + TileFrames);
             }
         }
 
-        (Count, firstTile, lastTile) = (0, int.MaxValue, int.MinValue);
+        (Count, firstTile, lastTile, shortest) = (0, int.MaxValue, int.MinValue, int.MaxValue);
+    }
+
+    /// <summary>Lists the sorted taps, and gives each a row of its gains, so that few cache lines hold them.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void LineUp(float* gains, int channels)
+    {
+        rows = rows.AtLeast(taps.Length * channels);
+        float* row = rows.Pointer;
+        ReadOnlySpan<Tap> sorted = taps.AsSpan(0, Count);
+        Span<Feed> feeds = sounding.AsSpan(0, sorted.Length);
+        Span<int> ends = soundingEnds.AsSpan(0, sorted.Length), starts = startTiles.AsSpan(0, sorted.Length);
+        startTiles.AsSpan(Count, Stride).Fill(int.MaxValue);
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            ref readonly Tap tap = ref sorted[i];
+            feeds[i] = new Feed { Origin = tap.Feed.Origin, Gains = i * channels };
+            (starts[i], ends[i]) = (tap.Tile, tap.End);
+            float* gain = gains + tap.Feed.Gains;
+            if (channels == 1)
+            {
+                *row++ = *gain;
+                continue;
+            }
+
+            for (float* end = row + channels; row < end; row += 4, gain += 4 * T.Count)
+            {
+                (row[0], row[1], row[2], row[3]) = (gain[0], gain[T.Count], gain[2 * T.Count], gain[3 * T.Count]);
+            }
+        }
+    }
+
+    /// <summary>The first tap that starts after a tile. Counting many at once spares a mispredicted branch.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static int Reach(int* starts, int tap, int tile)
+    {
+        while (starts[tap + Stride - 1] <= tile)
+        {
+            tap += Stride;
+        }
+
+        Vector<int> reached = Vector<int>.Zero;
+        for (int i = 0; i < Stride; i += Vector<int>.Count)
+        {
+            reached -= Vector.LessThanOrEqual(Vector.Load(starts + tap + i), new Vector<int>(tile));
+        }
+
+        return tap + Vector.Sum(reached);
     }
 
     /// <summary>
@@ -116,86 +183,7 @@ internal sealed unsafe class TapMixer<T> where T : unmanaged, ILanes<T>
         return (int)kept + 1;
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private static void MixTile(Feed* feeds, int count, float* voices, float* gains, int quads, float* target)
-    {
-        // Sixteen sums need the 32 registers of AVX-512 or Arm.
-        bool wide = T.Count == 16 || AdvSimd.Arm64.IsSupported;
-        for (int quad = 0; quad < quads; quad++, gains += 4 * T.Count, target += PagePool.QuadLength)
-        {
-            for (int n = 0; n < TileFrames; n += (wide ? 4 : 2) * T.Count)
-            {
-                if (wide)
-                {
-                    SumFour(feeds, count, voices + n, gains, target + n);
-                }
-                else
-                {
-                    SumTwo(feeds, count, voices + n, gains, target + n);
-                }
-            }
-        }
-    }
-
-    [MethodImpl(Lanes.Kernel)]
-    private static void SumFour(Feed* feeds, int count, float* voices, float* gains, float* target)
-    {
-        T a0 = default, a1 = default, a2 = default, a3 = default;
-        T b0 = default, b1 = default, b2 = default, b3 = default;
-        T c0 = default, c1 = default, c2 = default, c3 = default;
-        T d0 = default, d1 = default, d2 = default, d3 = default;
-        for (Feed* feed = feeds, end = feeds + count; feed < end; feed++)
-        {
-            float* voice = voices + feed->Origin, gain = gains + feed->Gains;
-            T x0 = T.Load(voice), x1 = T.Load(voice + T.Count);
-            T x2 = T.Load(voice + (2 * T.Count)), x3 = T.Load(voice + (3 * T.Count));
-            T a = T.Of(gain[0]), b = T.Of(gain[T.Count]), c = T.Of(gain[2 * T.Count]), d = T.Of(gain[3 * T.Count]);
-            (a0, a1) = (T.MultiplyAdd(a, x0, a0), T.MultiplyAdd(a, x1, a1));
-            (a2, a3) = (T.MultiplyAdd(a, x2, a2), T.MultiplyAdd(a, x3, a3));
-            (b0, b1) = (T.MultiplyAdd(b, x0, b0), T.MultiplyAdd(b, x1, b1));
-            (b2, b3) = (T.MultiplyAdd(b, x2, b2), T.MultiplyAdd(b, x3, b3));
-            (c0, c1) = (T.MultiplyAdd(c, x0, c0), T.MultiplyAdd(c, x1, c1));
-            (c2, c3) = (T.MultiplyAdd(c, x2, c2), T.MultiplyAdd(c, x3, c3));
-            (d0, d1) = (T.MultiplyAdd(d, x0, d0), T.MultiplyAdd(d, x1, d1));
-            (d2, d3) = (T.MultiplyAdd(d, x2, d2), T.MultiplyAdd(d, x3, d3));
-        }
-
-        AddColumn(target, a0, b0, c0, d0);
-        AddColumn(target + T.Count, a1, b1, c1, d1);
-        AddColumn(target + (2 * T.Count), a2, b2, c2, d2);
-        AddColumn(target + (3 * T.Count), a3, b3, c3, d3);
-    }
-
-    [MethodImpl(Lanes.Kernel)]
-    private static void SumTwo(Feed* feeds, int count, float* voices, float* gains, float* target)
-    {
-        T a0 = default, a1 = default, b0 = default, b1 = default;
-        T c0 = default, c1 = default, d0 = default, d1 = default;
-        for (Feed* feed = feeds, end = feeds + count; feed < end; feed++)
-        {
-            float* voice = voices + feed->Origin, gain = gains + feed->Gains;
-            T x0 = T.Load(voice), x1 = T.Load(voice + T.Count);
-            T a = T.Of(gain[0]), b = T.Of(gain[T.Count]), c = T.Of(gain[2 * T.Count]), d = T.Of(gain[3 * T.Count]);
-            (a0, a1) = (T.MultiplyAdd(a, x0, a0), T.MultiplyAdd(a, x1, a1));
-            (b0, b1) = (T.MultiplyAdd(b, x0, b0), T.MultiplyAdd(b, x1, b1));
-            (c0, c1) = (T.MultiplyAdd(c, x0, c0), T.MultiplyAdd(c, x1, c1));
-            (d0, d1) = (T.MultiplyAdd(d, x0, d0), T.MultiplyAdd(d, x1, d1));
-        }
-
-        AddColumn(target, a0, b0, c0, d0);
-        AddColumn(target + T.Count, a1, b1, c1, d1);
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private static void AddColumn(float* target, T a, T b, T c, T d)
-    {
-        *(T*)target += a;
-        *(T*)(target + Block.Frames) += b;
-        *(T*)(target + (2 * Block.Frames)) += c;
-        *(T*)(target + (3 * Block.Frames)) += d;
-    }
-
-    /// <summary>A radix sort, which needs one pass unless the taps start over a third of a second or more.</summary>
+    /// <summary>A radix sort, which needs one pass unless the taps start over a second or more.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void SortByTile()
     {
@@ -222,14 +210,6 @@ internal sealed unsafe class TapMixer<T> where T : unmanaged, ILanes<T>
 
             (taps, spare) = (spare, taps);
         }
-    }
-
-    /// <summary>What the inner loop needs of a tap.</summary>
-    private struct Feed
-    {
-        /// <summary>Where frame 0 would be in the buffer of voices.</summary>
-        public int Origin;
-        public int Gains;
     }
 
     private struct Tap
