@@ -93,6 +93,9 @@ internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
     /// <summary>Within each four lanes, pairs the first two of both vectors, and the last two.</summary>
     static abstract void Zip(T a, T b, out T low, out T high);
 
+    /// <summary>Loads four neighbouring floats for each lane, from that lane's own index on.</summary>
+    static abstract void LoadColumns(float* source, int* indices, out T first, out T second, out T third, out T fourth);
+
     /// <summary>
     /// Transposes <see cref="Count"/> vectors. Strides are in floats, and the source may be the target.
     /// </summary>

@@ -120,6 +120,14 @@ internal readonly unsafe struct Lanes128(Floats v) : ILanes<Lanes128>
     [MethodImpl(Lanes.Inline)]
     public static Lanes128 Permute(Lanes128 low, Lanes128 high, Lanes128 indices)
     {
+        if (AdvSimd.Arm64.IsSupported)
+        {
+            // The table is looked up by bytes: lane i has those from 4i to 4i + 3.
+            Vector128<int> bytes =
+                ((indices.v.AsInt32() & Vector128.Create(7)) * 0x04040404) + Vector128.Create(0x03020100);
+            return new(AdvSimd.Arm64.VectorTableLookup((low.v.AsByte(), high.v.AsByte()), bytes.AsByte()).AsSingle());
+        }
+
         Vector128<int> within = indices.v.AsInt32() & Vector128.Create(3);
         Floats fromHigh = (indices.v.AsInt32() << 29 >> 31).AsSingle();
         return new(Vector128.ConditionalSelect(
@@ -131,6 +139,17 @@ internal readonly unsafe struct Lanes128(Floats v) : ILanes<Lanes128>
     {
         Zip(a.v, b.v, out Floats first, out Floats second);
         (low, high) = (new(first), new(second));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static void LoadColumns(
+        float* source, int* indices, out Lanes128 first, out Lanes128 second, out Lanes128 third, out Lanes128 fourth)
+    {
+        Zip(Vector128.Load(source + indices[0]), Vector128.Load(source + indices[2]), out var acLow, out var acHigh);
+        Zip(Vector128.Load(source + indices[1]), Vector128.Load(source + indices[3]), out var bdLow, out var bdHigh);
+        Zip(acLow, bdLow, out var c0, out var c1);
+        Zip(acHigh, bdHigh, out var c2, out var c3);
+        (first, second, third, fourth) = (new(c0), new(c1), new(c2), new(c3));
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -126,6 +126,20 @@ internal readonly unsafe struct Lanes256(Floats v) : ILanes<Lanes256>
         (low, high) = (new(Avx.UnpackLow(a.v, b.v)), new(Avx.UnpackHigh(a.v, b.v)));
 
     [MethodImpl(Lanes.Inline)]
+    public static void LoadColumns(
+        float* source, int* indices, out Lanes256 first, out Lanes256 second, out Lanes256 third, out Lanes256 fourth)
+    {
+        Floats a = Rows(source, indices, 0), b = Rows(source, indices, 1);
+        Floats c = Rows(source, indices, 2), d = Rows(source, indices, 3);
+        Floats abLow = Avx.UnpackLow(a, b), abHigh = Avx.UnpackHigh(a, b);
+        Floats cdLow = Avx.UnpackLow(c, d), cdHigh = Avx.UnpackHigh(c, d);
+        first = new(Avx.Shuffle(abLow, cdLow, 0x44));
+        second = new(Avx.Shuffle(abLow, cdLow, 0xEE));
+        third = new(Avx.Shuffle(abHigh, cdHigh, 0x44));
+        fourth = new(Avx.Shuffle(abHigh, cdHigh, 0xEE));
+    }
+
+    [MethodImpl(Lanes.Inline)]
     public static void Transpose(float* source, nint sourceStride, float* target, nint targetStride)
     {
         Quarter(source, sourceStride, out var a0, out var a1, out var a2, out var a3);
@@ -135,6 +149,13 @@ internal readonly unsafe struct Lanes256(Floats v) : ILanes<Lanes256>
         Exchange(a2, b2, target + (2 * targetStride), 4 * targetStride);
         Exchange(a3, b3, target + (3 * targetStride), 4 * targetStride);
     }
+
+    /// <summary>Four floats from every fourth index.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static Floats Rows(float* source, int* indices, int first) =>
+        Avx.InsertVector128(
+            Vector128.Load(source + indices[first]).ToVector256Unsafe(),
+            Vector128.Load(source + indices[first + 4]), 1);
 
     /// <summary>Loads four rows and transposes them within each 128 bits.</summary>
     [MethodImpl(Lanes.Inline)]

@@ -124,6 +124,20 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
     public static void Zip(Lanes512 a, Lanes512 b, out Lanes512 low, out Lanes512 high) =>
         (low, high) = (new(Avx512F.UnpackLow(a.v, b.v)), new(Avx512F.UnpackHigh(a.v, b.v)));
 
+    [MethodImpl(Lanes.Inline)]
+    public static void LoadColumns(
+        float* source, int* indices, out Lanes512 first, out Lanes512 second, out Lanes512 third, out Lanes512 fourth)
+    {
+        Floats a = Rows(source, indices, 0), b = Rows(source, indices, 1);
+        Floats c = Rows(source, indices, 2), d = Rows(source, indices, 3);
+        Floats abLow = Avx512F.UnpackLow(a, b), abHigh = Avx512F.UnpackHigh(a, b);
+        Floats cdLow = Avx512F.UnpackLow(c, d), cdHigh = Avx512F.UnpackHigh(c, d);
+        first = new(Avx512F.Shuffle(abLow, cdLow, 0x44));
+        second = new(Avx512F.Shuffle(abLow, cdLow, 0xEE));
+        third = new(Avx512F.Shuffle(abHigh, cdHigh, 0x44));
+        fourth = new(Avx512F.Shuffle(abHigh, cdHigh, 0xEE));
+    }
+
     [MethodImpl(Lanes.Kernel)]
     public static void Transpose(float* source, nint sourceStride, float* target, nint targetStride)
     {
@@ -135,6 +149,16 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
         Exchange(a1, b1, c1, d1, target + targetStride, 4 * targetStride);
         Exchange(a2, b2, c2, d2, target + (2 * targetStride), 4 * targetStride);
         Exchange(a3, b3, c3, d3, target + (3 * targetStride), 4 * targetStride);
+    }
+
+    /// <summary>Four floats from every fourth index.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static Floats Rows(float* source, int* indices, int first)
+    {
+        Floats rows = Vector128.Load(source + indices[first]).ToVector256Unsafe().ToVector512Unsafe();
+        rows = Avx512F.InsertVector128(rows, Vector128.Load(source + indices[first + 4]), 1);
+        rows = Avx512F.InsertVector128(rows, Vector128.Load(source + indices[first + 8]), 2);
+        return Avx512F.InsertVector128(rows, Vector128.Load(source + indices[first + 12]), 3);
     }
 
     /// <summary>Loads four rows and transposes them within each 128 bits.</summary>

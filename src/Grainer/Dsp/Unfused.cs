@@ -123,6 +123,15 @@ internal readonly unsafe struct Unfused<T>(T v) : ILanes<Unfused<T>> where T : u
     }
 
     [MethodImpl(Lanes.Inline)]
+    public static void LoadColumns(
+        float* source, int* indices,
+        out Unfused<T> first, out Unfused<T> second, out Unfused<T> third, out Unfused<T> fourth)
+    {
+        T.LoadColumns(source, indices, out T a, out T b, out T c, out T d);
+        (first, second, third, fourth) = (new(a), new(b), new(c), new(d));
+    }
+
+    [MethodImpl(Lanes.Inline)]
     public static void Transpose(float* source, nint sourceStride, float* target, nint targetStride) =>
         T.Transpose(source, sourceStride, target, targetStride);
 }

@@ -22,8 +22,11 @@ internal static unsafe class GlidingRead
     }
 
     [MethodImpl(Lanes.Inline)]
-    public static void Multiply<T>(SampledSource source, in Quintic path, float* target, int count, bool isFresh)
-        where T : unmanaged, ILanes<T> => Multiply<T, KeptCopies>(new(source), path, target, count, isFresh);
+    public static void Multiply<T>(
+        SampledSource source, in Quintic path, float* target, int count, bool isFresh, bool isBest = false)
+        where T : unmanaged, ILanes<T> =>
+        Multiply<T, KeptCopies>(
+            new(source, isBest ? CopyKind.LongRows : CopyKind.Planes), path, target, count, isFresh);
 
     /// <summary>Multiplies so many outputs, and no more, by the sound along a path in source samples.</summary>
     /// <param name="source">The sound.</param>
@@ -130,10 +133,11 @@ internal static unsafe class GlidingRead
         T.Store(target + count, spare);
     }
 
-    private readonly struct KeptCopies(SampledSource source) : ICopies
+    private readonly struct KeptCopies(SampledSource source, CopyKind kind) : ICopies
     {
         [MethodImpl(Lanes.Inline)]
         public void MultiplyAlong<T>(int level, in Quintic path, float* target, int count, bool isFresh)
-            where T : unmanaged, ILanes<T> => source.CopyAt(level).MultiplyAlong<T>(path, target, count, isFresh);
+            where T : unmanaged, ILanes<T> =>
+            source.CopyAt(level, kind).MultiplyAlong<T>(path, target, count, isFresh);
     }
 }

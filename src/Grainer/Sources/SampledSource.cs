@@ -11,7 +11,10 @@ internal sealed partial class SampledSource(float[] samples, int rate, bool loop
     /// <summary>The highest speed of reading, in source samples for each output.</summary>
     public const double MaxSpeed = 16384;
 
-    private readonly SourceCopy?[] copies = new SourceCopy?[SourceCopy.LevelFor(MaxSpeed) + 1];
+    // Rows take twice the memory of planes, and twice the time to make. A longer source would lose by them.
+    private const int MaxRowsLength = 1 << 21;
+
+    private readonly SourceCopy?[] copies = new SourceCopy?[SourceCopy.Count];
 
     /// <summary>A sound that is too long to hold.</summary>
     public SampledSource(PagedRecording recording, bool loop) : this([], recording.Rate, loop) =>
@@ -40,14 +43,23 @@ internal sealed partial class SampledSource(float[] samples, int rate, bool loop
     /// so the vector after the last output must hold zeros.
     /// </summary>
     [MethodImpl(Lanes.Inline)]
-    public unsafe void Multiply<T>(double position, double speed, float* target, int count)
-        where T : unmanaged, ILanes<T> =>
-        CopyAt(SourceCopy.LevelFor(speed)).Multiply<T>(position, speed, target, count);
+    public unsafe void Multiply<T>(double position, double speed, float* target, int count, bool isBest = false)
+        where T : unmanaged, ILanes<T>
+    {
+        // Only 512 bits permute two registers fast, and speed 1 needs no permutes.
+        CopyKind kind = isBest ? CopyKind.LongRows
+            : T.Count < Lanes512.Count && speed != 1 && !IsPaged && Length <= MaxRowsLength ? CopyKind.ShortRows
+            : CopyKind.Planes;
+        CopyAt(SourceCopy.LevelFor(speed), kind).Multiply<T>(position, speed, target, count);
+    }
 
     /// <summary>The copy for a level of <see cref="SourceCopy.LevelFor"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    public SourceCopy CopyAt(int level) =>
-        (uint)level < (uint)copies.Length && copies[level] is { } ready ? ready : MakeCopy(level);
+    public SourceCopy CopyAt(int level, CopyKind kind)
+    {
+        int index = SourceCopy.IndexOf(level, kind);
+        return (uint)index < (uint)copies.Length && copies[index] is { } ready ? ready : MakeCopy(level, kind);
+    }
 
     /// <summary>The samples from an index on, which may lie beyond either end.</summary>
     public void CopyTo(long start, Span<float> target)
@@ -99,17 +111,18 @@ internal sealed partial class SampledSource(float[] samples, int rate, bool loop
         return place < 0 ? -place : place < Length ? Length - place : long.MaxValue;
     }
 
-    private SourceCopy MakeCopy(int level)
+    private SourceCopy MakeCopy(int level, CopyKind kind)
     {
-        if (level >= copies.Length)
+        int index = SourceCopy.IndexOf(level, kind);
+        if (index >= copies.Length)
         {
             throw TooFast();
         }
 
         lock (copies)
         {
-            SourceCopy copy = copies[level] ?? new SourceCopy(this, level);
-            Volatile.Write(ref copies[level], copy);
+            SourceCopy copy = copies[index] ?? new SourceCopy(this, level, kind);
+            Volatile.Write(ref copies[index], copy);
             return copy;
         }
     }

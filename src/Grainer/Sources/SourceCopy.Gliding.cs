@@ -43,9 +43,9 @@ internal sealed unsafe partial class SourceCopy
                 continue;
             }
 
-            int index = (int)(place / TileCells);
-            place -= (double)index * TileCells;
-            run = Within(run, place + Lap, TileCells + Lap - place);
+            int index = (int)(place / tileCells);
+            place -= (double)index * tileCells;
+            run = Within(run, place + Lap, tileCells + Lap - place);
             place += TileLap;
             using CachePage tile = source.Recording!.Cache.Pin(tiles, index);
             Prepare<T>(tile, index, PagesOf(place + (low * (run - 1)), high - low, run - 1, TilePageCells));
@@ -60,6 +60,12 @@ internal sealed unsafe partial class SourceCopy
         [MethodImpl(Lanes.Inline)]
         void Read(float* first, nint plane, in Quintic along, float* outputs, int frames)
         {
+            if (kind != CopyKind.Planes)
+            {
+                RowInterpolator.MultiplyAlong<T>(kind, first, along, outputs, frames);
+                return;
+            }
+
             if (isFresh)
             {
                 Interpolator.FetchStart<T>(first, plane, along.C0, along.C1);

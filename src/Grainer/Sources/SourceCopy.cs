@@ -6,8 +6,8 @@ using Grainer.Sources.Recordings;
 namespace Grainer.Sources;
 
 /// <summary>
-/// A source, low-passed for one half-octave range of speeds and laid out for the <see cref="Interpolator"/>. A page
-/// is made when a grain first reads it. A source in memory has one pair of planes; a paged one has tiles in the cache.
+/// A source, low-passed for one half-octave range of speeds and laid out as a <see cref="CopyKind"/>. A page is
+/// made when a grain first reads it. A source in memory has one buffer; a paged one has tiles in the cache.
 /// </summary>
 internal sealed unsafe partial class SourceCopy
 {
@@ -25,32 +25,45 @@ internal sealed unsafe partial class SourceCopy
     private const int SpareCells = 96;
 
     // A tile has some cells of its neighbours on each side: the spare ones, and those of one more vector.
-    private const int TileCells = 4096, TileLap = 128, TilePlane = CachePage.Length / 2, TilePageCells = TilePlane / 4;
+    private const int TileLap = 128, TilePlane = CachePage.Length / 2, TilePageCells = TilePlane / 4;
 
-    private static readonly CopyFilter?[] Filters = new CopyFilter?[LevelFor(SampledSource.MaxSpeed) + 1];
+    private static readonly CopyFilter?[] Filters = new CopyFilter?[Count];
 
     private readonly SampledSource source;
+    private readonly CopyKind kind;
     private readonly CopyFilter filter;
     private readonly AlignedBuffer? planes;
     private readonly bool[] made = [];
     private readonly CachePage?[] tiles = [];
     private readonly double length;
 
-    public SourceCopy(SampledSource source, int level)
+    // The floats from one cell to the next, and the cells of a tile without its laps.
+    private readonly int spacing, tileCells;
+
+    public SourceCopy(SampledSource source, int level, CopyKind kind)
     {
-        (this.source, filter) = (source, FilterOf(level));
+        (this.source, this.kind, filter) = (source, kind, FilterOf(level, kind));
+        spacing = kind == CopyKind.Planes ? 1 : filter.Planes;
+        tileCells = (CachePage.Length / filter.Planes) - (2 * TileLap);
         length = (double)source.Length / filter.Stride;
         if (source.IsPaged)
         {
-            tiles = new CachePage?[(((long)length + (2 * MarginCells)) / TileCells) + 1];
+            tiles = new CachePage?[(((long)length + (2 * MarginCells)) / tileCells) + 1];
             return;
         }
 
         made = new bool[((int)length + (2 * MarginCells) + PageCells) / PageCells];
-        MemoryLimit.Require(
-            2.0 * made.Length * PageCells * sizeof(float), $"reading {source.File ?? "a source"}", "cut it shorter");
-        planes = new AlignedBuffer(2 * made.Length * PageCells, zeroed: false);
+        long floats = (long)filter.Planes * made.Length * PageCells;
+        MemoryLimit.Require((double)floats * sizeof(float), $"reading {source.File ?? "a source"}", "cut it shorter");
+        planes = new AlignedBuffer((int)floats, zeroed: false);
     }
+
+    /// <summary>The copies that a source may have: each kind at each level.</summary>
+    public static int Count => IndexOf(LevelFor(SampledSource.MaxSpeed) + 1, CopyKind.Planes);
+
+    /// <summary>Numbers the copies. Those for too high a speed come after <see cref="Count"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static int IndexOf(int level, CopyKind kind) => (level * ((int)CopyKind.LongRows + 1)) + (int)kind;
 
     /// <summary>The copy that serves a speed in source samples for each output. Level 2k is k octaves down.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -67,9 +80,9 @@ internal sealed unsafe partial class SourceCopy
 
     /// <summary>The filter of a level. Two threads may both make it, and make the same.</summary>
     /// <exception cref="GrainerException">There is no such level.</exception>
-    public static CopyFilter FilterOf(int level)
+    public static CopyFilter FilterOf(int level, CopyKind kind = CopyKind.Planes)
     {
-        if (level >= Filters.Length)
+        if (IndexOf(level, kind) >= Filters.Length)
         {
             throw SampledSource.TooFast();
         }
@@ -79,7 +92,7 @@ internal sealed unsafe partial class SourceCopy
         (double pass, double stop) = level == 0 ? (0.45, 0.55)
             : level % 2 == 1 ? (0.35 / WideSpeed, 0.6 / Interpolator.MaxSpeed)
             : (0.35 / (Interpolator.MaxSpeed / 2), 0.6 / WideSpeed);
-        return Filters[level] ??= new CopyFilter(1 << (level / 2), pass, stop);
+        return Filters[IndexOf(level, kind)] ??= new CopyFilter(kind, 1 << (level / 2), pass, stop);
     }
 
     /// <summary>Makes the filters of the first four octaves before a grain waits for one.</summary>
@@ -165,7 +178,21 @@ internal sealed unsafe partial class SourceCopy
         }
 
         Prepare<T>(planes, PagesOf(position + MarginCells, speed, count, PageCells));
-        Interpolate<T>(planes.Pointer + MarginCells, planes.Length / 2, position, speed, target, count);
+        Read<T>(planes.Pointer + (MarginCells * spacing), planes.Length / 2, position, speed, target, count);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Read<T>(float* cells, int plane, double position, double speed, float* target, int count)
+        where T : unmanaged, ILanes<T>
+    {
+        if (kind == CopyKind.Planes)
+        {
+            Interpolate<T>(cells, plane, position, speed, target, count);
+        }
+        else
+        {
+            RowInterpolator.Multiply<T>(kind, cells, position, speed, target, count);
+        }
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -175,7 +202,8 @@ internal sealed unsafe partial class SourceCopy
         {
             if (!Volatile.Read(ref made[page]))
             {
-                Make<T>((long)page * PageCells, PageCells, whole.Pointer + (page * PageCells), whole.Length / 2);
+                float* first = whole.Pointer + (page * PageCells * spacing);
+                Make<T>((long)page * PageCells, PageCells, first, whole.Length / 2);
                 Volatile.Write(ref made[page], true);
             }
         }
@@ -189,7 +217,8 @@ internal sealed unsafe partial class SourceCopy
             if (!tile.Has(page))
             {
                 int at = page * TilePageCells;
-                Make<T>(((long)index * TileCells) - TileLap + at, TilePageCells, tile.Floats + at, TilePlane);
+                float* first = tile.Floats + (at * spacing);
+                Make<T>(((long)index * tileCells) - TileLap + at, TilePageCells, first, TilePlane);
                 tile.Mark(page);
             }
         }
@@ -202,30 +231,39 @@ internal sealed unsafe partial class SourceCopy
         for (int n = 0, run; n < count; n += run)
         {
             double place = start + (speed * n);
-            int index = (int)(place / TileCells);
-            place -= (double)index * TileCells;
-            double inside = speed == 0 ? count : (speed > 0 ? TileCells - place : -place) / speed;
+            int index = (int)(place / tileCells);
+            place -= (double)index * tileCells;
+            double inside = speed == 0 ? count : (speed > 0 ? tileCells - place : -place) / speed;
             run = Math.Min(count - n, Lanes.Pad((int)Math.Min(inside, count) + 1));
 
             using CachePage tile = source.Recording!.Cache.Pin(tiles, index);
             Prepare<T>(tile, index, PagesOf(place + TileLap, speed, run, TilePageCells));
-            Interpolate<T>(tile.Floats + TileLap, TilePlane, place, speed, target + n, run);
+            Read<T>(tile.Floats + (TileLap * spacing), TilePlane, place, speed, target + n, run);
         }
     }
 
     // Two threads may make one page at once. They copy in the same finished numbers, so they need no lock.
     [MethodImpl(Lanes.Kernel)]
-    private void Make<T>(long firstCell, int cells, float* wholes, int plane) where T : unmanaged, ILanes<T>
+    private void Make<T>(long firstCell, int cells, float* target, int plane) where T : unmanaged, ILanes<T>
     {
         int count = (cells + filter.Reach) * filter.Stride;
-        var buffer = (float*)NativeMemory.Alloc((nuint)((2 * cells) + count), sizeof(float));
+        var buffer = (float*)NativeMemory.Alloc((nuint)((filter.Planes * cells) + count), sizeof(float));
         try
         {
-            float* samples = buffer + (2 * cells);
+            float* samples = buffer + (filter.Planes * cells);
             source.CopyTo(((firstCell - MarginCells) * filter.Stride) - filter.Lead, new Span<float>(samples, count));
-            filter.Apply<T>(samples, buffer, buffer + cells, cells);
-            new Span<float>(buffer, cells).CopyTo(new Span<float>(wholes, cells));
-            new Span<float>(buffer + cells, cells).CopyTo(new Span<float>(wholes + plane, cells));
+            filter.Apply<T>(samples, buffer, cells, cells);
+            if (kind == CopyKind.Planes)
+            {
+                new Span<float>(buffer, cells).CopyTo(new Span<float>(target, cells));
+                new Span<float>(buffer + cells, cells).CopyTo(new Span<float>(target + plane, cells));
+                return;
+            }
+
+            for (int cell = 0; cell < cells; cell += Lanes128.Count)
+            {
+                Lanes128.Transpose(buffer + cell, cells, target + (cell * spacing), spacing);
+            }
         }
         finally
         {

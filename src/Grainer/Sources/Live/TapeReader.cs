@@ -90,7 +90,7 @@ internal readonly unsafe struct TapeReader(Tape tape, long oldest, double now) :
         try
         {
             CopyTo((first * filter.Stride) - filter.Lead, new Span<float>(samples, count));
-            filter.Apply<T>(samples, cells, cells + Plane, made);
+            filter.Apply<T>(samples, cells, Plane, made);
             return first;
         }
         finally
