@@ -22,6 +22,7 @@ internal sealed class BenchCommand : ToolCommand
 
     private readonly Option<bool> json = new("--json") { Description = "Print the figures as JSON" };
     private readonly ScoreFlags scoreFlags;
+    private readonly QualityFlag quality;
 
     public BenchCommand() : base("bench", "Measure how many grains this computer renders, or how fast a score runs.")
     {
@@ -29,6 +30,7 @@ internal sealed class BenchCommand : ToolCommand
         Add(scorePath);
         Add(threads);
         Add(order);
+        quality = new QualityFlag(this);
         scoreFlags = new ScoreFlags(this);
         Add(json);
     }
@@ -48,6 +50,11 @@ internal sealed class BenchCommand : ToolCommand
         if (path is null && scoreFlags.FirstGiven(line) is { } given)
         {
             throw new UsageException($"{given.Name} is for a score: name one to time");
+        }
+
+        if (path is null && quality.In(line) is not null)
+        {
+            throw new UsageException("--quality is for a score: name one to time");
         }
 
         Score? score = path is null ? null : scoreFlags.Load(line, path);
@@ -74,7 +81,8 @@ internal sealed class BenchCommand : ToolCommand
         else
         {
             report["score"] = path;
-            Describe(ScoreTiming.Measure(score with { Output = output }, threadCount), report, text);
+            score = score with { Output = output, Quality = quality.In(line) ?? score.Quality };
+            Describe(ScoreTiming.Measure(score, threadCount), report, text);
         }
 
         if (line.GetValue(json))

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Grainer.Dsp;
 
 /// <summary>
-/// A shape over 0 to 1 as quintic pieces, true to 10⁻⁵ of its peak. Unlike a table it needs no gathers, and it is as
-/// smooth in a minute-long grain as in a short one.
+/// A shape over 0 to 1 as quintic pieces, true to a share of its peak. Unlike a table it needs no gathers, and it is
+/// as smooth in a minute-long grain as in a short one.
 /// </summary>
 internal sealed unsafe class Envelope
 {
     private const int Terms = 6;
-    private const double Tolerance = 1e-5;
+    private const double Tolerance = 1e-5, BestTolerance = 2e-7;
     private const int MaxSplits = 16;
 
     // Piece p runs from edges[p] to edges[p + 1], over which its variable runs from −1 to 1.
@@ -18,8 +18,10 @@ internal sealed unsafe class Envelope
 
     /// <param name="shape">The level at a share of the duration.</param>
     /// <param name="corners">Rising shares from 0 to 1, between which the shape is smooth.</param>
-    public Envelope(Func<double, double> shape, double[] corners)
+    /// <param name="isBest">Whether to fit it as closely as floats allow.</param>
+    public Envelope(Func<double, double> shape, double[] corners, bool isBest = false)
     {
+        double tolerance = isBest ? BestTolerance : Tolerance;
         (Centre, double peak) = Weigh(shape);
         List<double> ends = [0];
         List<float> fitted = [];
@@ -50,7 +52,7 @@ internal sealed unsafe class Envelope
                 error = Math.Max(error, Math.Abs(value - At(s)));
             }
 
-            if (error > Tolerance * peak && peak > 0 && splits < MaxSplits)
+            if (error > tolerance * peak && peak > 0 && splits < MaxSplits)
             {
                 Fit(from, (from + to) / 2, splits + 1);
                 Fit((from + to) / 2, to, splits + 1);

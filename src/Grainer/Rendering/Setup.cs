@@ -23,9 +23,10 @@ internal sealed class Setup
         Order = order;
         Seed = (ulong)score.Seed;
         Gain = Math.Pow(10, score.Level / 20);
+        IsBest = score.Quality == Quality.Best;
         Images = new ImageChannels(scheduler.Sources, order);
         Sources = Images.Sources;
-        Envelopes = [.. scheduler.Envelopes.Select(curve => new Envelope(curve.At, curve.Corners))];
+        Envelopes = [.. scheduler.Envelopes.Select(curve => new Envelope(curve.At, curve.Corners, IsBest))];
         Framings = [.. scheduler.Analyses.Select(a => new Framing(a.Size, a.Hop, a.Window, a.Shape))];
         Room = new Reflections(score.Room?.Walls ?? [], score.Room?.Depth ?? 0, Rate);
         EchoOrder = Math.Min(order, score.Room?.Order ?? 0);
@@ -69,6 +70,9 @@ internal sealed class Setup
     /// in the high degrees, so a part that lacks those would come out dull.
     /// </summary>
     public bool SplitsOrders { get; }
+
+    /// <summary>Whether the score asks for <see cref="Quality.Best"/>.</summary>
+    public bool IsBest { get; }
 
     public ulong Seed { get; }
 

@@ -11,7 +11,8 @@ internal static class SetupMatch
 {
     /// <summary>Both scores must be valid. In doubt, the answer is no.</summary>
     public static bool Serves(Score one, Score other) =>
-        (one.Rate, one.Seed, one.Level, one.Air) == (other.Rate, other.Seed, other.Level, other.Air)
+        (one.Rate, one.Seed, one.Level, one.Air, one.Quality)
+            == (other.Rate, other.Seed, other.Level, other.Air, other.Quality)
         && (one.Output, one.Analysis, one.Reverb) == (other.Output, other.Analysis, other.Reverb)
         && (one.Room?.Depth, one.Room?.Order) == (other.Room?.Depth, other.Room?.Order)
         && AreEqual(one.Room?.Walls, other.Room?.Walls)

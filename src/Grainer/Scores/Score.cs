@@ -23,6 +23,9 @@ public sealed partial record Score
     /// <summary>The level of the whole piece, in dB.</summary>
     public double Level { get; init; }
 
+    /// <summary>How exactly grains read their sounds.</summary>
+    public Quality Quality { get; init; }
+
     /// <summary>What the sound field is turned into.</summary>
     public OutputSettings Output { get; init; } = new();
 

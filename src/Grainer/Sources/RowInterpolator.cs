@@ -26,7 +26,7 @@ internal static unsafe class RowInterpolator
     // In samples. A grain is over before the processor's own prefetching gets going.
     private const int FetchAhead = 512, CacheLine = 16;
 
-    // By powers of the offset, the weights of the inner and outer pair of samples. The first, which is 1, is left out.
+    // By powers of the offset, the weights of the inner and outer pair of samples, after the first, which is 1.
     private static readonly float[] CubicWeights =
         [0.0663310438f, 1.18929112f, 0.314648122f, -0.534416854f, 0.53452605f, -1.01859903f, 0.33877933f];
 

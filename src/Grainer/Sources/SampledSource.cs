@@ -18,7 +18,7 @@ internal sealed partial class SampledSource(float[] samples, int rate, bool loop
 
     /// <summary>A sound that is too long to hold.</summary>
     public SampledSource(PagedRecording recording, bool loop) : this([], recording.Rate, loop) =>
-        (Recording, Length) = (recording, recording.Length);
+        (Recording, Length, IsShort) = (recording, recording.Length, false);
 
     /// <summary>All of the sound, unless it is paged.</summary>
     public float[] Samples { get; } = samples;
@@ -26,6 +26,9 @@ internal sealed partial class SampledSource(float[] samples, int rate, bool loop
     public PagedRecording? Recording { get; }
 
     public bool IsPaged => Recording is not null;
+
+    /// <summary>Whether it can afford rows at the normal quality.</summary>
+    public bool IsShort { get; init; } = samples.Length <= MaxRowsLength;
 
     public long Length { get; } = samples.Length;
 
@@ -48,7 +51,7 @@ internal sealed partial class SampledSource(float[] samples, int rate, bool loop
     {
         // Only 512 bits permute two registers fast, and speed 1 needs no permutes.
         CopyKind kind = isBest ? CopyKind.LongRows
-            : T.Count < Lanes512.Count && speed != 1 && !IsPaged && Length <= MaxRowsLength ? CopyKind.ShortRows
+            : T.Count < Lanes512.Count && speed != 1 && IsShort ? CopyKind.ShortRows
             : CopyKind.Planes;
         CopyAt(SourceCopy.LevelFor(speed), kind).Multiply<T>(position, speed, target, count);
     }

@@ -54,8 +54,11 @@ internal sealed unsafe partial class SourceCopy
 
         made = new bool[((int)length + (2 * MarginCells) + PageCells) / PageCells];
         long floats = (long)filter.Planes * made.Length * PageCells;
-        MemoryLimit.Require((double)floats * sizeof(float), $"reading {source.File ?? "a source"}", "cut it shorter");
-        planes = new AlignedBuffer((int)floats, zeroed: false);
+        string task = $"reading {source.File ?? "a source"}";
+        MemoryLimit.Require((double)floats * sizeof(float), task, "cut it shorter");
+        planes = floats < Array.MaxLength - PageCells
+            ? new AlignedBuffer((int)floats, zeroed: false)
+            : throw new GrainerException($"{task} needs a longer array than there can be: cut it shorter");
     }
 
     /// <summary>The copies that a source may have: each kind at each level.</summary>

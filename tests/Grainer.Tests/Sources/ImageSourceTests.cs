@@ -105,6 +105,8 @@ public sealed class ImageSourceTests : ScoreFolder
         var recording = new PagedRecording(new Excerpt(file, 0, file.Length, null)) { Cache = cache };
         static float[] Cloud(Source source) => Render.Frames(Render.Over(source) with
         {
+            // At this quality both have the same kind of copy, at any vector width.
+            Quality = Quality.Best,
             Streams = [new() { Length = 0.3, Position = Value.Range(0, 0.7), Pitch = 1.3, Scatter = 180 }],
         });
 

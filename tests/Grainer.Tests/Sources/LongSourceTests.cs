@@ -27,9 +27,12 @@ public sealed class LongSourceTests : IDisposable
         string path = folder.Write("a.wav", Signal.Rate, Noise);
         foreach (int width in Widths.Supported)
         {
-            float[] held = Render.Frames(Cloud(Source.FromSamples(Noise, Signal.Rate, loop), bins), width: width);
+            Score held = Cloud(new SampledSource(Noise, Signal.Rate, loop) { IsShort = false }, bins);
+            Score paged = Cloud(Paged(path, 1000, loop), bins);
 
-            Signal.AssertNull(held, Render.Frames(Cloud(Paged(path, 1000, loop), bins), width: width), -110);
+            Assert.All(Enum.GetValues<Quality>(), quality => Signal.AssertNull(
+                Render.Frames(held with { Quality = quality }, width: width),
+                Render.Frames(paged with { Quality = quality }, width: width), -110));
         }
     }
 

@@ -29,6 +29,7 @@ internal sealed class OutputFlags
     };
 
     private readonly IntegerFlag seed = SeedFlag();
+    private readonly QualityFlag? quality;
 
     private readonly Option<string> layout = new("--layout")
     {
@@ -68,6 +69,9 @@ internal sealed class OutputFlags
         {
             command.Add(seed);
         }
+
+        // A command that has a seed and every format has a score.
+        quality = seeded && !bFormatOnly ? new QualityFlag(command) : null;
     }
 
     public static IntegerFlag SeedFlag() =>
@@ -92,6 +96,7 @@ internal sealed class OutputFlags
         {
             Rate = (int)(rate.In(line) ?? score.Rate),
             Seed = seed.In(line) ?? score.Seed,
+            Quality = quality?.In(line) ?? score.Quality,
             Output = score.Output with
             {
                 Format = chosen,

@@ -13,12 +13,12 @@ internal static unsafe class BeamSound
     /// <summary>As <see cref="SampledSource.Multiply"/>.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static void Multiply<T>(
-        in VoicePart part, SampledSource source, double position, double speed, float* target, int count)
+        in VoicePart part, SampledSource source, double position, double speed, float* target, int count, bool isBest)
         where T : unmanaged, ILanes<T>
     {
         for (int start = 0; start < count; start += ChunkFrames)
         {
-            var line = new Line<T>(position + (start * speed), speed);
+            var line = new Line<T>(position + (start * speed), speed, isBest);
             Multiply<T, Line<T>>(part, source, line, target + start, Math.Min(ChunkFrames, count - start));
         }
     }
@@ -64,9 +64,10 @@ internal static unsafe class BeamSound
         void Multiply(SampledSource source, float* target, int count);
     }
 
-    private readonly struct Line<T>(double position, double speed) : IReading where T : unmanaged, ILanes<T>
+    private readonly struct Line<T>(double position, double speed, bool isBest) : IReading
+        where T : unmanaged, ILanes<T>
     {
         public void Multiply(SampledSource source, float* target, int count) =>
-            source.Multiply<T>(position, speed, target, count);
+            source.Multiply<T>(position, speed, target, count, isBest);
     }
 }

@@ -29,11 +29,11 @@ internal static unsafe class DrySound
             double speed = pitch * source.Rate / rate, position = (grain.Position * source.Rate) + (age * speed);
             if (source.Field is null)
             {
-                source.Multiply<T>(position, speed, target, count);
+                source.Multiply<T>(position, speed, target, count, setup.IsBest);
             }
             else
             {
-                BeamSound.Multiply<T>(part, source, position, speed, target, count);
+                BeamSound.Multiply<T>(part, source, position, speed, target, count, setup.IsBest);
             }
         }
         else if (setup.Sources[grain.Source] is LiveInput)

@@ -8,10 +8,11 @@ namespace Grainer.Rendering.Voices;
 /// The integral of a gliding grain's pitch over some frames, as quintic pieces. It counts frames at pitch 1. A piece
 /// ends at each corner of the glide's curve, and is shortened until it fits.
 /// </summary>
-internal sealed class GlidePath
+/// <param name="isBest">Whether to fit it closely enough for the best reading.</param>
+internal sealed class GlidePath(bool isBest = false)
 {
     // In frames as they are heard. Under the lowest pitch here, the source's own band limits what an error does.
-    private const double Tolerance = 1e-4, LowPitch = 0.25;
+    private const double Tolerance = 1e-4, BestTolerance = 3e-7, LowPitch = 0.25;
 
     // In frames. The pitch may step at a piece's ends, so it is taken this far inside them.
     private const double Inset = 1e-6;
@@ -59,7 +60,8 @@ internal sealed class GlidePath
             }
 
             var integral = QuinticIntegral.Of(pitches, half);
-            double allowed = Tolerance * Math.Max(LowPitch, Math.Abs(pitches[pitches.Length / 2]));
+            double allowed = (isBest ? BestTolerance : Tolerance)
+                * Math.Max(LowPitch, Math.Abs(pitches[pitches.Length / 2]));
 
             // The error of a smooth glide grows as the sixth power of the length.
             double fitting = integral.Error < allowed / 128 ? 2 : 0.9 * Math.Pow(allowed / integral.Error, 1.0 / 6);

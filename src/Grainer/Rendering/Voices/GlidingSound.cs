@@ -8,7 +8,7 @@ namespace Grainer.Rendering.Voices;
 /// <summary>The <see cref="DrySound"/> of gliding grains without bins. One thread may use it at a time.</summary>
 internal sealed unsafe class GlidingSound<T>(Setup setup) where T : unmanaged, ILanes<T>
 {
-    private readonly GlidePath path = new();
+    private readonly GlidePath path = new(setup.IsBest);
     private readonly SineBender bender = new();
     private readonly AlignedBuffer sines = new(Voice.PartFrames + Lanes.MaxCount);
 
@@ -42,7 +42,8 @@ internal sealed unsafe class GlidingSound<T>(Setup setup) where T : unmanaged, I
         }
         else if (target is not null && sampled is not null)
         {
-            var reading = new Reading(path, (double)sampled.Rate / setup.Rate, part.Grain.Position * sampled.Rate);
+            var reading = new Reading(
+                path, (double)sampled.Rate / setup.Rate, part.Grain.Position * sampled.Rate, setup.IsBest);
             if (sampled.Field is null)
             {
                 reading.Multiply(sampled, target, count);
@@ -79,15 +80,15 @@ internal sealed unsafe class GlidingSound<T>(Setup setup) where T : unmanaged, I
     }
 
     /// <summary>The traced path, in a source at so many times the output's rate, from one of its samples.</summary>
-    private readonly struct Reading(GlidePath path, double speed, double start) : BeamSound.IReading
+    private readonly struct Reading(GlidePath path, double speed, double start, bool isBest) : BeamSound.IReading
     {
         [MethodImpl(Lanes.Inline)]
         public void Multiply(SampledSource source, float* target, int count)
         {
             foreach (ref readonly GlidePath.Piece piece in path.Pieces)
             {
-                GlidingRead.Multiply<T>(
-                    source, piece.Curve.Times(speed, start), target + piece.Start, piece.Count, piece.Start == 0);
+                Quintic curve = piece.Curve.Times(speed, start);
+                GlidingRead.Multiply<T>(source, curve, target + piece.Start, piece.Count, piece.Start == 0, isBest);
             }
         }
     }

@@ -22,7 +22,8 @@ internal static class StepBuilder
         {
             Threshold threshold => new ThresholdStep<T>(framing, Polyline.Through([.. threshold.Contour ?? [(0, 0)]])),
             Filter filter => new FilterStep<T>(framing, Responses(filter, score), filter.Shape, filter.Morph),
-            Cross cross => new CrossStep<T>(framing, score.Rate, new Modulator<T>(score.Sources[cross.Source])),
+            Cross cross => new CrossStep<T>(
+                framing, score.Rate, new Modulator<T>(score.Sources[cross.Source], score.Quality == Quality.Best)),
             _ => new WarpStep<T>(framing, score.Rate, ((Warp)step).Map is { } map
                 ? Polyline.Through([.. map.Select(point => (point.From, point.To - point.From))])
                 : null),
@@ -34,7 +35,7 @@ internal static class StepBuilder
             ? [[.. points]]
             : [.. filter.Presets!.Select(name => score.Filters[name].ToArray())];
 
-    private sealed unsafe class Modulator<T>(Source source) : IModulator where T : unmanaged, ILanes<T>
+    private sealed unsafe class Modulator<T>(Source source, bool isBest) : IModulator where T : unmanaged, ILanes<T>
     {
         public void Read(double start, float* target, int count)
         {
@@ -43,7 +44,7 @@ internal static class StepBuilder
             {
                 double speed = (double)sampled.Rate / IModulator.Rate;
                 new Span<float>(target, count).Fill(1);
-                sampled.Multiply<T>(start * speed, speed, target, count);
+                sampled.Multiply<T>(start * speed, speed, target, count, isBest);
             }
             else
             {

@@ -49,6 +49,10 @@ internal static class ScoreKeys
             "level", Quantities.Level, "the level of the whole piece in dB",
             s => s.Level, (s, v) => s with { Level = v }
         },
+        {
+            "quality", new WordKind<Quality>(["normal", "best"], [Quality.Normal, Quality.Best]),
+            "how exactly grains read their sounds", s => s.Quality, (s, v) => s with { Quality = v }
+        },
         { "output", Output, "what a render produces", s => s.Output, (s, v) => s with { Output = v } },
         { "curves", new CurvesKind(), "lists of points, by name", s => s.Curves, (s, v) => s with { Curves = v } },
         {
