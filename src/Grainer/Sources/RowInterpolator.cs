@@ -32,7 +32,7 @@ internal static unsafe class RowInterpolator
 
     private interface IPolynomial<T> where T : unmanaged, ILanes<T>
     {
-        /// <summary>The sound at offsets within ±½ from the middle between the samples at rows and the next.</summary>
+        /// <summary>The sound at offsets within ±½ of the middle of each row.</summary>
         T At(float* samples, int* rows, T offset);
     }
 

@@ -32,7 +32,7 @@ public class ListenerTests : ScoreFolder
                 Roll = Value.Oscillate(Curve.BuiltIn("sine"), 2, 50 * tilt),
             },
         };
-        double[] expected = [.. Render.Omni(score with { Listener = null }).SelectMany((w, n) =>
+        double[] Expected(int width) => [.. Render.Omni(score with { Listener = null }, width).SelectMany((w, n) =>
         {
             double t = (double)n / rate, yaw = 170 + (720 * Math.Clamp(t - 0.1, 0, 0.25));
             return TurnedHead
@@ -40,7 +40,8 @@ public class ListenerTests : ScoreFolder
                 .Select(gain => gain * w);
         })];
 
-        Assert.All(Widths.Supported, width => Signal.AssertNull(expected, Render.Frames(score, width: width), -80));
+        Assert.All(
+            Widths.Supported, width => Signal.AssertNull(Expected(width), Render.Frames(score, width: width), -80));
     }
 
     [Theory]
