@@ -37,7 +37,7 @@ public sealed class DocsCodeTests : IDisposable
     }
 
     [Fact]
-    public void The_readme_saves_four_seconds()
+    public void The_first_example_saves_four_seconds()
     {
         Score score = Score.Load("examples/first-piece.yaml") with { Seed = 2 };
         Console.WriteLine($"The first grain is at {score.ListGrains().First().Time} s");
