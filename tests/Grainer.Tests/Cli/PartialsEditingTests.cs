@@ -38,9 +38,9 @@ public sealed class PartialsEditingTests : CommandTests
     {
         Save("a.het", 200);
         Save("b.ats", 600);
-        Folder.Write("w.txt", "frequency: default 0.75 0.25\r\n");
+        Folder.Write("w.txt", "frequency: default 0.75 0.25\r\namplitude: 0 1 0\r\n");
         string printed = Tool.Succeeds("partials mix a.het b.ats -w w.txt -o c.csv").Output.ReplaceLineEndings("\n");
-        Assert.StartsWith("amplitude: 0 0.5 0.5\nfrequency: 0 0.75 0.25\n", printed);
+        Assert.StartsWith("amplitude: default 0.5 0.5\namplitude: 0 1 0\nfrequency: default 0.75 0.25\nc.csv", printed);
         Assert.Equal(300, PartialModel.Load(Folder["c.csv"]).Partials[0].Frequency.At(0.3), 9);
     }
 

@@ -29,7 +29,7 @@ public sealed class AdviceTests : IDisposable
         AssertWarning(words, Parse($"{{length: 1, {key}}}").Warnings);
 
     [Theory]
-    [InlineData("gain: -6", "level takes dB")]
+    [InlineData("gain: -6", "write decibels with dB")]
     [InlineData("pan: 0.5", "use azimuth")]
     [InlineData("volume: 0.5", "use level")]
     [InlineData("end: 3", "use length")]

@@ -23,7 +23,7 @@ public class MistakeTests : ScoreFolder
     [InlineData("duration: 0", "duration: must be above 0")]
     [InlineData("distance: {value: -1}", "distance: must be from 0")]
     [InlineData("density: {line: [0, 1e9]}", "but can reach 1000000000")]
-    [InlineData("gain: -6 dB", "level takes dB")]
+    [InlineData("gain: -6 st", "50% or -6 dB")]
     [InlineData("azimuth: [0, 90]", "a list needs a form")]
     [InlineData("azimuth: {lien: [0, 90]}", "did you mean 'line'?")]
     [InlineData("azimuth: {line: [0, 1], pick: [1]}", "only one")]

@@ -21,6 +21,15 @@ public class MusicalUnitTests : ScoreFolder
     }
 
     [Fact]
+    public void A_gain_takes_a_range_in_decibels()
+    {
+        Grain[] grains = Grains("length: 20, gain: {range: [-9 dB, -3 dB]}", OneSource);
+
+        Assert.Equal(Math.Pow(10, -9 / 20.0), grains.Min(grain => grain.Gain), 0.005);
+        Assert.Equal(Math.Pow(10, -3 / 20.0), grains.Max(grain => grain.Gain), 0.005);
+    }
+
+    [Fact]
     public void Parts_of_a_beat_fill_a_bar_with_no_grain_over()
     {
         foreach ((int tempo, int parts) in new[] { (90, 3), (97, 7), (133, 6), (60, 10), (71, 1), (144, 5), (110, 3) })

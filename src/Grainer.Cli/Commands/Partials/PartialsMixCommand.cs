@@ -59,7 +59,7 @@ internal sealed class PartialsMixCommand : ToolCommand
         TextWriter results = quiet.ForReportOn(line, path);
         Warn(PartialFile.Write(mix, path, options, inputs));
         int count = mix.Partials.Count, unused = Math.Max(first.Partials.Count, second.Partials.Count) - count;
-        weights.Write(results, count, withNoise: mix.Noise.Count > 0);
+        weights.Write(results, count);
         results.WriteLine($"{path}: {Words.Length(mix.Duration)}, {Words.Count(count, "partial")}"
             + (unused > 0 ? $", without the {unused} that only one sound has" : ""));
     }

@@ -53,20 +53,18 @@ internal sealed class MixWeights
             : warnings.Append($"{name}:{unused.Min()}: this is unused, as the last partial is {partials - 1}");
     }
 
-    /// <summary>Lists the weights of a mix, in a form that can be edited and read back.</summary>
-    public void Write(TextWriter text, int partials, bool withNoise)
+    /// <summary>Lists the default weights and the partials' own, in a form that can be edited and read back.</summary>
+    public void Write(TextWriter text, int partials)
     {
         void Line(string start, Pair pair) =>
             text.WriteLine(FormattableString.Invariant($"{start} {pair.First} {pair.Second}"));
-        for (int partial = 0; partial < partials; partial++)
+        foreach (string key in (string[])[AmplitudeKey, FrequencyKey])
         {
-            Line($"{AmplitudeKey}: {partial}", Amplitude(partial));
-            Line($"{FrequencyKey}: {partial}", Frequency(partial));
-        }
-
-        if (withNoise)
-        {
-            Line($"{AmplitudeKey}: default", Noise);
+            Line($"{key}: default", Find(key, Default));
+            foreach (int partial in Enumerable.Range(0, partials).Where(partial => given.ContainsKey((key, partial))))
+            {
+                Line($"{key}: {partial}", Find(key, partial));
+            }
         }
     }
 

@@ -45,14 +45,12 @@ internal sealed class Unit(string symbol, string example, params string[] suffix
 
     public static Unit Share { get; } = new("", "a factor, such as 0.5 or 50%", "%");
 
-    public static Unit Gain { get; } = new("", "a factor, such as 0.5 or 50% (a stream's level takes dB)", "%");
-
     public static Unit Ratio { get; } = new("", "a ratio, such as 1.5 or 150% (a stream's transpose takes st)", "%")
     {
         Pitch = PitchUnit.Ratio,
     };
 
-    /// <summary>A factor with no companion key in decibels.</summary>
+    /// <summary>A factor, which decibels are converted to.</summary>
     public static Unit Amplitude { get; } = new("", "a factor, such as 0.5, 50% or -6 dB", "%", "db");
 
     /// <summary>A number whose use is not known where it is written, as a control's. Decibels stay decibels.</summary>
@@ -85,7 +83,7 @@ internal sealed class Unit(string symbol, string example, params string[] suffix
         : null;
 
     /// <summary>What a negative number was likely meant as, where none is allowed.</summary>
-    public string ForNegative => this == Gain ? "; it is a factor, and a stream's level takes dB" : "";
+    public string ForNegative => this == Amplitude ? "; it is a factor, so write decibels with dB, as in -6 dB" : "";
 
     private bool TakesBeats { get; init; }
 

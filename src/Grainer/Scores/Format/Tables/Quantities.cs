@@ -9,7 +9,7 @@ internal static class Quantities
     public static readonly WholeKind Order = new(1, Harmonics.MaxOrder);
     public static readonly NumberKind Level = new(Unit.Decibels, -Limits.MaxNumber, Limits.MaxLevel);
     public static readonly NumberKind Pitch = NumberKind.Within(Unit.Ratio, Limits.MaxPitch);
-    public static readonly NumberKind Gain = new(Unit.Gain, 0, Limits.MaxGain);
+    public static readonly NumberKind Gain = new(Unit.Amplitude, 0, Limits.MaxGain);
     public static readonly NumberKind Angle = NumberKind.Within(Unit.Degrees, Limits.MaxNumber);
     public static readonly NumberKind Distance = new(Unit.Metres, 0, Limits.MaxDistance);
     public static readonly NumberKind Metres = NumberKind.Within(Unit.Metres, Limits.MaxDistance);
