@@ -16,7 +16,8 @@ internal sealed class LiveFlags
     };
 
     private readonly NumberFlag buffer = new(
-        "--buffer", "MS", $"Sound kept ready, {DefaultBuffer} by default: more is safer but slower", 2, 2000, "ms");
+        "--buffer", "MS", $"Sound kept ready, {DefaultBuffer} by default for a device: more is safer but slower",
+        2, 2000, "ms");
 
     private readonly IntegerFlag port = new("--osc", "PORT", "Listen for OSC on this UDP port", 1, ushort.MaxValue);
 
