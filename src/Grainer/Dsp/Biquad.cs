@@ -8,10 +8,13 @@ namespace Grainer.Dsp;
 internal readonly record struct Biquad(double B0, double B1, double B2, double A1, double A2)
 {
     /// <summary>The doubles of state that <see cref="AddFour"/> keeps.</summary>
-    public const int StateLength = 8;
+    public const int StateLength = 16;
 
     // Far below the smallest float that matters, and far above the slow denormal doubles.
-    private const double Silence = 1e-20;
+    private const double Silence = 1e-22;
+
+    // The frames between two looks at whether the state has died away.
+    private const int Run = 32;
 
     /// <summary>The frames in which its response falls by 140 dB.</summary>
     public double RingFrames
@@ -62,40 +65,62 @@ internal readonly record struct Biquad(double B0, double B1, double B2, double A
     {
         Vector256<double> b0 = Vector256.Create(B0), b1 = Vector256.Create(B1), b2 = Vector256.Create(B2);
         Vector256<double> a1 = Vector256.Create(-A1), a2 = Vector256.Create(-A2);
-        Vector256<double> first = Vector256.Create<double>(state), second = Vector256.Create<double>(state[4..]);
+        Vector256<double> x1 = Vector256.Create<double>(state), x2 = Vector256.Create<double>(state[4..]);
+        Vector256<double> y1 = Vector256.Create<double>(state[8..]), y2 = Vector256.Create<double>(state[12..]);
 
-        // The recursion, in transposed direct form II, runs along time. So the channels go in the lanes.
-        float* tile = stackalloc float[16];
-        for (int n = 0; n < Block.Frames; n += 4)
+        // The recursion runs along time, so the channels go in the lanes. In direct form I it waits for one product.
+        float* tile = stackalloc float[4 * Run];
+        for (int start = 0; start < Block.Frames; start += Run)
         {
-            Lanes128.Transpose(input + n, Block.Frames, tile, 4);
-            for (int frame = 0; frame < 16; frame += 4)
+            for (int n = 0; n < Run; n += 4)
             {
-                Vector256<double> x = Vector256.WidenLower(Vector128.Load(tile + frame).ToVector256Unsafe());
-                Vector256<double> y = (b0 * x) + first;
-                first = Vector256.MultiplyAddEstimate(a1, y, Vector256.MultiplyAddEstimate(b1, x, second));
-                second = Vector256.MultiplyAddEstimate(a2, y, b2 * x);
-                (Avx.IsSupported ? Avx.ConvertToVector128Single(y) : Vector128.Narrow(y.GetLower(), y.GetUpper()))
-                    .Store(tile + frame);
+                Lanes128.Transpose(input + start + n, Block.Frames, tile + (4 * n), 4);
             }
 
-            Lanes128.Transpose(tile, 4, tile, 4);
-            for (int channel = 0; channel < 4; channel++)
+            for (float* frame = tile; frame < tile + (4 * Run); frame += 8)
             {
-                float* target = output + (channel * Block.Frames) + n;
-                (Vector128.Load(target) + Vector128.Load(tile + (4 * channel))).Store(target);
+                Vector256<double> early = Widen(frame), late = Widen(frame + 4);
+                y2 = MultiplyAdd(a1, y1, MultiplyAdd(a2, y2, MultiplyAdd(b0, early, MultiplyAdd(b1, x1, b2 * x2))));
+                y1 = MultiplyAdd(a1, y2, MultiplyAdd(a2, y1, MultiplyAdd(b0, late, MultiplyAdd(b1, early, b2 * x1))));
+                (x2, x1) = (early, late);
+                Narrow(y2).Store(frame);
+                Narrow(y1).Store(frame + 4);
+            }
+
+            Vector256<double> level = Vector256.Abs(y1) + Vector256.Abs(y2);
+            Vector256<double> isSilent = Vector256.LessThan(level, Vector256.Create(Silence));
+            (y1, y2) = (Vector256.AndNot(y1, isSilent), Vector256.AndNot(y2, isSilent));
+            for (int n = 0; n < Run; n += 4)
+            {
+                float* target = output + start + n, four = tile + (4 * n);
+                Lanes128.Transpose(four, 4, four, 4);
+                Add(four, target);
+                Add(four + 4, target + Block.Frames);
+                Add(four + 8, target + (2 * Block.Frames));
+                Add(four + 12, target + (3 * Block.Frames));
             }
         }
 
-        first.CopyTo(state);
-        second.CopyTo(state[4..]);
-        bool rings = false;
-        foreach (ref double value in state[..StateLength])
-        {
-            value = Math.Abs(value) < Silence ? 0 : value;
-            rings |= value != 0;
-        }
-
-        return rings;
+        x1.CopyTo(state);
+        x2.CopyTo(state[4..]);
+        y1.CopyTo(state[8..]);
+        y2.CopyTo(state[12..]);
+        return (x1 | x2 | y1 | y2) != Vector256<double>.Zero;
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
+        Vector256.MultiplyAddEstimate(a, b, c);
+
+    [MethodImpl(Lanes.Inline)]
+    private static unsafe Vector256<double> Widen(float* four) =>
+        Vector256.WidenLower(Vector128.Load(four).ToVector256Unsafe());
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector128<float> Narrow(Vector256<double> y) =>
+        Avx.IsSupported ? Avx.ConvertToVector128Single(y) : Vector128.Narrow(y.GetLower(), y.GetUpper());
+
+    [MethodImpl(Lanes.Inline)]
+    private static unsafe void Add(float* four, float* target) =>
+        (Vector128.Load(target) + Vector128.Load(four)).Store(target);
 }

@@ -13,6 +13,8 @@ namespace Grainer.Rendering;
 /// <summary>What all the grains of a render share. Every thread may use it at once.</summary>
 internal sealed class Setup
 {
+    private const int ManyBuses = 8, CrowdOfBuses = 48;
+
     /// <param name="score">A valid score.</param>
     /// <param name="scheduler">Gives the lists that grains' indices point into.</param>
     /// <param name="order">The order of the field.</param>
@@ -110,8 +112,27 @@ internal sealed class Setup
     /// <summary>The most frames by which a copy of a voice follows its direct sound.</summary>
     public int LongestDelay => Math.Max(Room.LongestDelay, SendDelay) + (Air is null ? 0 : Air.LongestReach);
 
-    /// <summary>The field is bus 0, the room's filter buses follow, and then the reverb's send.</summary>
-    public int SendBus => Room.Buses.Length;
+    public bool HasCrowdOfBuses => Room.Buses.Length > CrowdOfBuses;
+
+    /// <summary>
+    /// The blocks whose grains may share a job. Few keep playing prompt, but each job pays for pages on every bus, and
+    /// for the air of every shell.
+    /// </summary>
+    public int JobBlocks =>
+        Score.HasInput ? 1
+        : HasCrowdOfBuses && !Score.AwaitsNotes ? 8
+        : Room.Buses.Length > ManyBuses ? 4
+        : Air is not null && Room.Images.Length > 0 && !Score.AwaitsNotes ? 2
+        : 1;
+
+    /// <summary>
+    /// The field is bus 0, and the room's filter buses follow. The next holds echoes that wait for their air, and is
+    /// empty by the end of a job.
+    /// </summary>
+    public int AirBus => Room.Buses.Length;
+
+    /// <summary>The reverb's send.</summary>
+    public int SendBus => AirBus + 1;
 
     /// <summary>Where orders are split, the direct sound leaves bus 0 to the echoes.</summary>
     public int DirectBus => SplitsOrders ? SendBus + 1 : 0;

@@ -1,7 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using FftFlat;
 using Grainer.Dsp;
 
 namespace Grainer.Rooms;
@@ -13,15 +10,18 @@ namespace Grainer.Rooms;
 internal sealed class Air(int rate)
 {
     /// <summary>The most frames by which any filter spreads a sound to each side.</summary>
-    public const int LongestReach = DesignSize / 2;
+    public const int LongestReach = AirDesign.Size / 2;
+
+    /// <summary>The most frames that are filtered at once, and so written past the end.</summary>
+    public const int Run = 4 * Lanes.MaxCount;
 
     /// <summary>Enough for twelve reflections between the furthest walls.</summary>
     public const int Shells = 180;
 
     // Near the listener the shells are about 7 % of this many metres apart.
     private const double Near = 4, Spacing = 0.07;
-    private const int DesignSize = 1 << 15;
 
+    private readonly AirDesign design = new(rate);
     private readonly float[]?[] filters = new float[]?[Shells];
 
     /// <summary>In dB a metre, by ISO 9613-1, at 20 °C, 50 % humidity and sea level.</summary>
@@ -52,57 +52,40 @@ internal sealed class Air(int rate)
     public static int Reach(double metres, int rate) =>
         Math.Min(LongestReach - 1, Reflections.Frames(metres, rate) / 4);
 
-    /// <summary>Filters whole vectors. The input must reach as far as the filter does on both sides.</summary>
+    /// <summary>Filters whole runs. The input must reach as far as the filter does on both sides.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static unsafe void Apply<T>(float[] filter, float* input, float* output, int count)
+        where T : unmanaged, ILanes<T> => Convolve<T>(filter, input, output, count, adds: false);
+
+    /// <summary>The same, added to the output.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static unsafe void Add<T>(float[] filter, float* input, float* output, int count)
+        where T : unmanaged, ILanes<T> => Convolve<T>(filter, input, output, count, adds: true);
+
+    [MethodImpl(Lanes.Inline)]
+    private static unsafe void Convolve<T>(float[] filter, float* input, float* output, int count, bool adds)
         where T : unmanaged, ILanes<T>
     {
-        for (float* end = output + count; output < end; output += 2 * T.Count, input += 2 * T.Count)
+        for (float* end = output + count; output < end; output += 4 * T.Count, input += 4 * T.Count)
         {
-            T first = T.Of(filter[0]) * T.Load(input), second = T.Of(filter[0]) * T.Load(input + T.Count);
+            T* middle = (T*)input, sums = (T*)output;
+            T tap = T.Of(filter[0]), a = tap * middle[0], b = tap * middle[1], c = tap * middle[2], d = tap * middle[3];
             for (int n = 1; n < filter.Length; n++)
             {
-                T tap = T.Of(filter[n]);
-                first = T.MultiplyAdd(tap, T.Load(input - n) + T.Load(input + n), first);
-                second = T.MultiplyAdd(tap, T.Load(input + T.Count - n) + T.Load(input + T.Count + n), second);
+                T* early = (T*)(input - n), late = (T*)(input + n);
+                tap = T.Of(filter[n]);
+                (a, b) = (T.MultiplyAdd(tap, early[0] + late[0], a), T.MultiplyAdd(tap, early[1] + late[1], b));
+                (c, d) = (T.MultiplyAdd(tap, early[2] + late[2], c), T.MultiplyAdd(tap, early[3] + late[3], d));
             }
 
-            T.Store(output, first);
-            T.Store(output + T.Count, second);
-        }
-    }
-
-    /// <summary>The true impulse response, cut as short as its frequency response allows.</summary>
-    private float[] Design(double metres)
-    {
-        const int Probes = 100, Top = DesignSize / 2;
-        const double Floor = 0.09, Tolerance = 0.03; // Just over 20 dB down, and a quarter of a decibel.
-        double[] gains = new double[Top + 1], taps = new double[DesignSize + 2];
-        for (int bin = 0; bin <= Top; bin++)
-        {
-            gains[bin] = taps[2 * bin] = Math.Pow(10, -metres * Absorption((double)bin * rate / DesignSize) / 20);
-        }
-
-        new RealFourierTransform(DesignSize).Inverse(MemoryMarshal.Cast<double, Complex>(taps.AsSpan()));
-
-        // Half of the probes lie above the floor, where the curve is followed, and half cover the whole band.
-        int knee = Array.FindLastIndex(gains, gain => gain >= Floor);
-        int[] bins = [.. Enumerable.Range(0, Probes + 1)
-            .SelectMany(i => new[] { knee * i / Probes, Top * i / Probes })];
-        double[] response = [.. bins.Select(_ => taps[0])];
-        int length = 1;
-        for (int most = 1 + Reach(metres, rate); length < most && !Fits(); length++)
-        {
-            for (int i = 0; i < bins.Length; i++)
+            if (adds)
             {
-                response[i] += 2 * taps[length] * double.CosPi((double)bins[i] * length / Top);
+                (a, b, c, d) = (a + sums[0], b + sums[1], c + sums[2], d + sums[3]);
             }
+
+            (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
         }
-
-        return [.. taps.Take(length).Select(tap => (float)(tap / response[0]))];
-
-        bool Fits() => Enumerable.Range(0, bins.Length).All(i =>
-            Math.Abs((response[i] / response[0]) - gains[bins[i]]) <= Tolerance * Math.Max(gains[bins[i]],
-                bins[i] > knee ? 0.5 : 0));
     }
+
+    private float[] Design(double metres) => design.Filter(metres, Reach(metres, rate));
 }

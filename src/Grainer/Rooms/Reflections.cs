@@ -69,7 +69,13 @@ internal sealed class Reflections
         {
             if (!busOfCounts.TryGetValue(counts, out int bus))
             {
-                int filter = (int)long.TrailingZeroCount(counts) / 8;
+                // Opposite walls take turns, so what is left of the commonest filter has echoes and a bus already.
+                int filter = 0;
+                for (int other = 1; other < filters.Count; other++)
+                {
+                    filter = (byte)(counts >> (8 * other)) > (byte)(counts >> (8 * filter)) ? other : filter;
+                }
+
                 buses.Add(new FilterBus(Bus(counts - (1L << (8 * filter))), filters[filter].At(rate)));
                 busOfCounts[counts] = bus = buses.Count - 1;
             }

@@ -14,15 +14,13 @@ namespace Grainer.Rendering.Jobs;
 /// </summary>
 internal sealed class JobCutter
 {
-    private const int ManyBuses = 8;
-
     private readonly Scheduler scheduler;
     private readonly Setup setup;
 
     // A voice that ends before this frame is not heard, nor are its echoes.
     private readonly long earliest;
 
-    // The blocks whose grains may share a job. Few keep playing prompt, but each job pays for pages on every bus.
+    // The blocks whose grains may share a job.
     private readonly int span;
 
     // The next part of each voice that has several.
@@ -43,7 +41,7 @@ internal sealed class JobCutter
         this.setup = setup;
         block = firstBlock;
         Oversampling = new Oversampling(setup);
-        span = setup.Room.Buses.Length > ManyBuses && !setup.Score.HasInput ? 4 : 1;
+        span = setup.JobBlocks;
         earliest = (firstBlock * Block.Frames) - setup.LongestDelay;
     }
 

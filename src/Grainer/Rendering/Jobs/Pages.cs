@@ -46,6 +46,8 @@ internal sealed class Pages(PagePool pool)
     public AlignedBuffer? Take(long block, int bus) =>
         pages.Remove(Key(block, bus), out AlignedBuffer? page) ? page : null;
 
+    public void Return(AlignedBuffer page) => pool.Return(page);
+
     /// <summary>Adds all its sound from a block on to other pages, and is left empty.</summary>
     public void MoveTo(Pages target, long firstBlock)
     {

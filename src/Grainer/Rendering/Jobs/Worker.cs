@@ -26,8 +26,8 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
 {
     private const int GroupEchoes = 16_384;
 
-    // Air makes a copy of a voice for most of its echoes.
-    private readonly int groupFrames = setup.Air is null ? GroupFrames : GroupFrames / 4;
+    // Each group passes over the pages of every bus, which then cost more than the voices do.
+    private readonly int groupFrames = setup.HasCrowdOfBuses ? 4 * GroupFrames : GroupFrames;
     private readonly Spatializer<T> spatializer = new(setup);
     private readonly VoiceMaker<T> maker = new(setup);
     private readonly int[] offsets = new int[Math.Clamp(GroupEchoes / (1 + setup.Room.Images.Length), 16, 512)];

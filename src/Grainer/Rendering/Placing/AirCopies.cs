@@ -23,7 +23,7 @@ internal sealed unsafe class AirCopies<T>(Air air) where T : unmanaged, ILanes<T
     }
 
     /// <param name="voice">Its index in the group.</param>
-    /// <param name="sound">Its samples.</param>
+    /// <param name="sound">Its samples, with a tile of silence on each side.</param>
     /// <param name="length">Their number.</param>
     /// <param name="metres">The path.</param>
     /// <returns>Where the copy starts in the buffer, and the frames by which it is longer at each end.</returns>
@@ -48,11 +48,16 @@ internal sealed unsafe class AirCopies<T>(Air air) where T : unmanaged, ILanes<T
             copies = larger;
         }
 
-        padded = padded.AtLeast(count + (2 * reach) + Gap);
-        padded.Span[..(2 * reach)].Clear();
-        new Span<float>(sound, length).CopyTo(padded.Span[(2 * reach)..]);
-        padded.Span.Slice(count, 2 * reach).Clear();
-        Air.Apply<T>(filter, padded.Pointer + reach, copies.Pointer + offset, count);
+        if (2 * reach > Gap)
+        {
+            padded = padded.AtLeast(count + (2 * reach) + Air.Run);
+            padded.Span[..(2 * reach)].Clear();
+            new Span<float>(sound, length).CopyTo(padded.Span[(2 * reach)..]);
+            padded.Span.Slice(count, 2 * reach).Clear();
+            sound = padded.Pointer + (2 * reach);
+        }
+
+        Air.Apply<T>(filter, sound - reach, copies.Pointer + offset, count);
         copies.Span.Slice(offset - Gap, Gap).Clear();
         copies.Span.Slice(offset + count, Gap).Clear();
         return (offset, reach);

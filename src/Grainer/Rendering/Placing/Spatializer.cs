@@ -10,7 +10,7 @@ using Grainer.Scheduling;
 namespace Grainer.Rendering.Placing;
 
 /// <summary>Gives each voice of a group its direct sound, its echoes and its share of the reverb.</summary>
-internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unmanaged, ILanes<T>
+internal sealed unsafe partial class Spatializer<T>(Setup setup) : IPlacer where T : unmanaged, ILanes<T>
 {
     private readonly TapMixer<T> mixer = new();
     private readonly AirCopies<T>? airCopies = setup.Air is { } air ? new(air) : null;
@@ -51,28 +51,24 @@ internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unm
                 continue;
             }
 
-            AddTap(emitter, 0, x, y, z, setup.Gain, directStride);
+            AddTap(emitter, 0, x, y, z, setup.Gain, directStride, airCopies);
             if (setup.SplitsOrders && emitter.Distance < 1)
             {
                 MakePlaneWave(emitter.Distance);
             }
         }
 
-        Pan(setup.Order, voices, job, setup.DirectBus);
+        Pan(setup.Order, airCopies is null ? voices : airCopies.Pointer, job, setup.DirectBus);
         if (setup.SplitsOrders)
         {
             AddNearShares(group.Length);
-            Pan(1, voices, job, setup.NearBus);
+            Pan(1, airCopies is null ? voices : airCopies.Pointer, job, setup.NearBus);
         }
 
         if (setup.Room.Images.Length > 0)
         {
             Mirror(group, job);
-            for (int bus = 0; bus < setup.Room.Buses.Length; bus++)
-            {
-                AddEchoes(group.Length, setup.Room.Buses[bus].Images);
-                Pan(setup.EchoOrder, voices, job, bus);
-            }
+            PlaceEchoes(group.Length, voices, job);
         }
 
         for (int i = 0; anyFlies && i < group.Length; i++)
@@ -126,14 +122,15 @@ internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unm
     }
 
     [MethodImpl(Lanes.Inline)]
-    private void AddTap(in Emitter emitter, int delay, double x, double y, double z, double gain, int stride)
+    private void AddTap(
+        in Emitter emitter, int delay, double x, double y, double z, double gain, int stride, AirCopies<T>? copies)
     {
         float* place = places.Pointer + Slot(mixer.Count, 4);
         (place[0], place[T.Count]) = ((float)x, (float)y);
         (place[2 * T.Count], place[3 * T.Count]) = ((float)z, (float)gain);
-        (int offset, int reach) = airCopies is null
+        (int offset, int reach) = copies is null
             ? (emitter.Offset, 0)
-            : airCopies.Of(emitter.Index, emitter.Sound, emitter.Length, Math.Sqrt((x * x) + (y * y) + (z * z)));
+            : copies.Of(emitter.Index, emitter.Sound, emitter.Length, Math.Sqrt((x * x) + (y * y) + (z * z)));
         mixer.Add(offset, emitter.Start + delay - reach, emitter.Length + (2 * reach), Slot(mixer.Count, stride));
     }
 
@@ -160,15 +157,15 @@ internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unm
             if (emitters[i].Distance < 1 && !emitters[i].Flies)
             {
                 (double x, double y, double z) = (points[3 * i], points[(3 * i) + 1], points[(3 * i) + 2]);
-                AddTap(emitters[i], 0, x, y, z, setup.Gain, Stride(1));
-                AddTap(emitters[i], 0, x, y, z, -setup.Gain, Stride(1));
+                AddTap(emitters[i], 0, x, y, z, setup.Gain, Stride(1), airCopies);
+                AddTap(emitters[i], 0, x, y, z, -setup.Gain, Stride(1), airCopies);
                 MakePlaneWave(emitters[i].Distance);
             }
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Pan(int order, float* voices, Job job, int bus)
+    private void Pan(int order, float* sounds, Job job, int bus)
     {
         int stride = Stride(order), channels = Harmonics.ChannelCount(order);
         T* place = (T*)places.Pointer, gain = (T*)gains.Pointer;
@@ -181,7 +178,7 @@ internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unm
             }
         }
 
-        mixer.Mix(airCopies is null ? voices : airCopies.Pointer, gains.Pointer, stride / 4, job, bus);
+        mixer.Mix(sounds, gains.Pointer, stride / 4, job, bus);
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -215,6 +212,22 @@ internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unm
         }
     }
 
+    [MethodImpl(Lanes.Inline)]
+    private void PlaceEchoes(int count, float* voices, Job job)
+    {
+        if (setup.Air is { } air)
+        {
+            PlaceEchoesInAir(count, voices, job, air);
+            return;
+        }
+
+        for (int bus = 0; bus < setup.Room.Buses.Length; bus++)
+        {
+            AddEchoes(count, setup.Room.Buses[bus].Images);
+            Pan(setup.EchoOrder, voices, job, bus);
+        }
+    }
+
     [MethodImpl(Lanes.Kernel)]
     private void AddEchoes(int voices, List<int> indices)
     {
@@ -230,7 +243,7 @@ internal sealed unsafe class Spatializer<T>(Setup setup) : IPlacer where T : unm
                 if ((emitter.SidesPassed & image.Sides) == 0 && !emitter.Flies)
                 {
                     double x = mirrored[3 * i], y = mirrored[(3 * i) + 1], z = mirrored[(3 * i) + 2];
-                    AddTap(emitter, Lag(emitter, x, y, z, rate), x, y, z, gain, stride);
+                    AddTap(emitter, Lag(emitter, x, y, z, rate), x, y, z, gain, stride, null);
                 }
             }
         }

@@ -43,7 +43,7 @@ internal sealed unsafe class LegAir<T>(Air air) where T : unmanaged, ILanes<T>
         foreach (ref readonly Leg leg in legs)
         {
             int count = leg.End - leg.Start;
-            filtered = filtered.AtLeast(count + (2 * T.Count));
+            filtered = filtered.AtLeast(count + Air.Run);
             (double first, double last) = Shells(leg);
             Cubic share = leg.Arrivals.Through(0, Stretch.Shares[1], Stretch.Shares[3], 1);
             double start = first + ((last - first) * Math.Clamp(share.A, 0, 1));
