@@ -40,6 +40,9 @@ public class Variations
         ["seventh order"] = () => Scene.Cloud.ToScore(Density, order: 7),
         ["room"] = () => Room,
         ["air"] = () => Room with { Air = true },
+        ["air, depth 4"] = () => Deep with { Air = true },
+        ["a gain of -700 dB"] = () => With(Room, stream => stream with { Gain = 1e-35 }),
+        ["a fading source"] = () => Room with { Sources = new Dictionary<string, Source> { ["noise"] = Fading() } },
         ["six wall filters"] = () => Coloured(Room),
         ["depth 4"] = () => Deep,
         ["depth 4, six filters"] = () => Coloured(Deep),
@@ -49,6 +52,7 @@ public class Variations
         {
             Bins = new() { First = Value.Range(0, 380), Count = Value.Range(1, 256) },
         }),
+        ["bins at -380 dB"] = () => With(Spectral, stream => stream with { Gain = 1e-19 }),
         ["all 513 bins"] = () => With(Spectral, stream => stream with { Bins = new() }),
         ["513 bins, no room"] = () => With(Cloud, stream => stream with { Bins = new() }),
         ["the same, 3 steps"] = () => With(Cloud, stream => stream with { Spectrum = Transforming.Steps[..3] }),
@@ -102,6 +106,14 @@ public class Variations
 
     private static SampledSource TenMinutes() =>
         new([.. Enumerable.Repeat(Scene.Noise.Samples, 150).SelectMany(samples => samples)], Scene.Rate, loop: false);
+
+    /// <summary>Noise that falls from −400 dB to the smallest float.</summary>
+    private static SampledSource Fading()
+    {
+        float[] noise = Scene.Noise.Samples;
+        return new([.. noise.Select((x, n) => (float)(x * Math.Pow(10, -20 - (25.0 * n / noise.Length))))],
+            Scene.Rate, loop: false);
+    }
 
     private sealed class Columns : ManualConfig
     {

@@ -11,7 +11,7 @@ internal readonly record struct Biquad(double B0, double B1, double B2, double A
     public const int StateLength = 16;
 
     // Far below the smallest float that matters, and far above the slow denormal doubles.
-    private const double Silence = 1e-22;
+    private const double Silence = Faint.Sound;
 
     // The frames between two looks at whether the state has died away.
     private const int Run = 32;

@@ -62,7 +62,7 @@ internal sealed unsafe class Envelope
             ends.Add(to);
             foreach (double term in terms)
             {
-                fitted.Add((float)term);
+                fitted.Add(Faint.Gain(term));
             }
         }
     }

@@ -26,6 +26,7 @@ internal sealed class Setup
         Seed = (ulong)score.Seed;
         Gain = Math.Pow(10, score.Level / 20);
         IsBest = score.Quality == Quality.Best;
+        VoiceFloor = (float)(Faint.Sound / Math.Max(Gain, Faint.Factor));
         Images = new ImageChannels(scheduler.Sources, order);
         Sources = Images.Sources;
         Envelopes = [.. scheduler.Envelopes.Select(curve => new Envelope(curve.At, curve.Corners, IsBest))];
@@ -80,6 +81,9 @@ internal sealed class Setup
 
     /// <summary>The score's level, as a factor.</summary>
     public double Gain { get; }
+
+    /// <summary>What is lower than this in a voice is <see cref="Faint"/> in the output.</summary>
+    public float VoiceFloor { get; }
 
     /// <summary>Those of the scheduler, and then the channels of their images.</summary>
     public Source[] Sources { get; }

@@ -255,6 +255,7 @@ internal sealed unsafe partial class SourceCopy
         {
             float* samples = buffer + (filter.Planes * cells);
             source.CopyTo(((firstCell - MarginCells) * filter.Stride) - filter.Lead, new Span<float>(samples, count));
+            Faint.Clear(new Span<float>(samples, count), Faint.Factor);
             filter.Apply<T>(samples, buffer, cells, cells);
             if (kind == CopyKind.Planes)
             {

@@ -9,6 +9,9 @@ namespace Grainer.Spectral;
 /// </summary>
 internal sealed unsafe class FrameAnalyzer<T>(Framing framing) where T : unmanaged, ILanes<T>
 {
+    // A power of two, which keeps the squares of faint bins from being denormal.
+    private const float Lift = 1 << 17;
+
     private readonly RealLaneFft<T> fft = new(framing.Size);
     private readonly AlignedBuffer memory = new((framing.Size + (2 * T.Count)) * T.Count);
     private readonly Frame[] queue = new Frame[T.Count];
@@ -114,18 +117,21 @@ internal sealed unsafe class FrameAnalyzer<T>(Framing framing) where T : unmanag
 
             // The two end bins have no mirror image to share their energy with.
             T fromMiddle = T.Abs(T.Indices + T.Of(bin - (top / 2)));
-            T weight = T.Select(T.LessThan(fromMiddle, T.Of(top / 2)), T.Of(1), T.Of(0.5f));
+            T weight = T.Select(T.LessThan(fromMiddle, T.Of(top / 2)), T.Of(1 / Lift), T.Of(0.5f / Lift));
             for (int lane = 0; lane < queued; lane++)
             {
                 if (bin < frames[lane].To && bin + T.Count > frames[lane].From)
                 {
-                    T x = real[lane], y = imaginary[lane];
+                    T x = Raised(real[lane]), y = Raised(imaginary[lane]);
                     T.Store(frames[lane].Amplitudes + bin, weight * T.Sqrt(T.MultiplyAdd(x, x, y * y)));
                     T.Store(frames[lane].Phases + bin, LaneMath.Angle(x, y));
                 }
             }
         }
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static T Raised(T part) => Faint.Clear(part, Faint.Sound / 100) * T.Of(Lift);
 
     private struct Frame
     {

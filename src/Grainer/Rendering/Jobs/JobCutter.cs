@@ -153,7 +153,7 @@ internal sealed class JobCutter
         next.Flies = next.Draws.Motion is { } motion
             && Ending.IncludeFlight(next.Voice, grain, motion.PathOf(grain), setup.Rate);
         job.Grains += grain.Time >= CountFrom && grain.Time < CountTo ? 1 : 0;
-        if (next.Voice.Length == 0 || next.Voice.End <= Earliest(next) || grain.Gain == 0)
+        if (next.Voice.Length == 0 || next.Voice.End <= Earliest(next) || grain.Gain * setup.Gain < Faint.Factor)
         {
             return;
         }

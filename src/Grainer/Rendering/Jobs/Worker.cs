@@ -99,7 +99,9 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
         maker.Finish();
         for (int i = 0; i < group.Length; i++)
         {
-            setup.Silent.Hear(group[i].Grain.Stream, new(voices.Pointer + offsets[i], group[i].Length));
+            var voice = new Span<float>(voices.Pointer + offsets[i], group[i].Length);
+            setup.Silent.Hear(group[i].Grain.Stream, voice);
+            Faint.ClearIfFading(voice, setup.VoiceFloor);
         }
     }
 }

@@ -106,7 +106,7 @@ internal sealed unsafe class FieldPlacer<T>(Setup setup) : IPlacer where T : unm
             ref readonly VoicePart part = ref group[i];
             if (setup.Images[part.Grain.Source].Component == 0)
             {
-                gains.Pointer[Slot(i, 4)] = (float)(setup.Gain * setup.Send * part.Grain.Send);
+                gains.Pointer[Slot(i, 4)] = Faint.Gain(setup.Gain * setup.Send * part.Grain.Send);
                 int start = StartOf(part, job) - part.Voice.Travel + setup.SendDelay;
                 mixer.Add(offsets[i], start, part.Length, Slot(i, 4));
             }

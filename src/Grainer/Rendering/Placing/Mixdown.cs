@@ -102,9 +102,11 @@ internal sealed unsafe class Mixdown
         }
         else
         {
+            Faint.Clear(send is null ? [] : send.Span[..Block.Frames], Faint.Sound);
             reverb?.Process((send ?? silence).Span[..Block.Frames], FieldAt(reverbOrder, channels));
         }
 
+        Faint.Clear(channels, Faint.Sound);
         Rotation? rotation = turn?.At(block);
         rotation?.Turn(channels);
         isUnderWay = true;
@@ -150,7 +152,7 @@ internal sealed unsafe class Mixdown
         if (settings.Response?.At(setup.Rate, setup.Order) is { } given)
         {
             MemoryLimit.Require((double)given.Length * given[0].Length * BytesForEachSample, Thing, Remedy);
-            return given;
+            return Array.ConvertAll(given, Faint.Cleared);
         }
 
         int order = Math.Min(settings.Order, setup.Order);

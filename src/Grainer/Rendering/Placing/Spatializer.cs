@@ -172,9 +172,9 @@ internal sealed unsafe partial class Spatializer<T>(Setup setup) : IPlacer where
         for (int tap = 0; tap < mixer.Count; tap += T.Count, place += 4, gain += stride)
         {
             Panner.Place(order, place[0], place[1], place[2], place[3], gain);
-            for (int channel = channels; channel < stride; channel++)
+            for (int channel = 0; channel < stride; channel++)
             {
-                gain[channel] = default;
+                gain[channel] = channel < channels ? Faint.Clear(gain[channel], Faint.Factor) : default;
             }
         }
 
@@ -283,7 +283,7 @@ internal sealed unsafe partial class Spatializer<T>(Setup setup) : IPlacer where
         for (int i = 0; i < group.Length; i++)
         {
             ref readonly Emitter emitter = ref emitters[i];
-            gains.Pointer[Slot(i, 4)] = (float)(setup.Gain * setup.Send * group[i].Grain.Send);
+            gains.Pointer[Slot(i, 4)] = Faint.Gain(setup.Gain * setup.Send * group[i].Grain.Send);
             int start = emitter.Start - group[i].Voice.Travel + setup.SendDelay;
             mixer.Add(emitter.Offset, start, emitter.Length, Slot(i, 4));
         }

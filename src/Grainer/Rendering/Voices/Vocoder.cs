@@ -114,6 +114,7 @@ internal sealed unsafe class Vocoder<T> where T : unmanaged, ILanes<T>
         if (to > from)
         {
             DrySound.Write<T>(setup, part, part.Grain.Pitch < 0 ? -1 : 1, offset + from, to - from, dry + from);
+            Faint.ClearIfFading(new Span<float>(dry + from, to - from), setup.VoiceFloor);
         }
 
         for (int row = 0; row < frames; row++)

@@ -90,6 +90,7 @@ internal readonly unsafe struct TapeReader(Tape tape, long oldest, double now) :
         try
         {
             CopyTo((first * filter.Stride) - filter.Lead, new Span<float>(samples, count));
+            Faint.ClearIfFading(new Span<float>(samples, count), Faint.Factor);
             filter.Apply<T>(samples, cells, Plane, made);
             return first;
         }
