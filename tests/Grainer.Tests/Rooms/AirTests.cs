@@ -58,7 +58,7 @@ public class AirTests
     [Theory]
     [InlineData(30, 1, 1, 48_000)]
     [InlineData(30, 3, 2, 96_000)]
-    [InlineData(1500, 1, 1, 48_000)]
+    [InlineData(600, 1, 1, 48_000)]
     public void A_crowd_is_the_sum_of_its_grains(double size, int order, int echoOrder, int rate)
     {
         var filter = new WallFilter { Type = WallFilterType.HighShelf, Frequency = 3000, Gain = 0.5 };
@@ -82,21 +82,22 @@ public class AirTests
                 ],
             },
         };
-        double[] expected = new double[Render.Frames(score with { Grains = grains }).Length];
-        foreach (Grain grain in grains)
-        {
-            float[] alone = Render.Frames(score with { Grains = [grain] });
-            for (int n = 0; n < Math.Min(alone.Length, expected.Length); n++)
-            {
-                expected[n] += alone[n];
-            }
-        }
 
         // From the far walls' echoes on, which the direct sound would hide.
         int late = (int)(size / 400 * rate) * (order + 1) * (order + 1);
         Assert.All(Widths.Supported, width =>
         {
             float[] heard = Render.Frames(score with { Grains = grains }, width: width);
+            double[] expected = new double[heard.Length];
+            foreach (Grain grain in grains)
+            {
+                float[] alone = Render.Frames(score with { Grains = [grain] }, width: width);
+                for (int n = 0; n < Math.Min(alone.Length, expected.Length); n++)
+                {
+                    expected[n] += alone[n];
+                }
+            }
+
             Signal.AssertNull(expected, heard, -110);
             Signal.AssertNull(expected[late..], heard[late..], -110);
         });
