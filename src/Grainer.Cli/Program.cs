@@ -3,6 +3,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Grainer.Cli.Commands;
 using Grainer.Cli.Commands.Partials;
+using Grainer.Cli.Native;
 using Grainer.Cli.Terminal;
 using Grainer.Files;
 
@@ -60,6 +61,11 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        if (WidestBuild.HandOver(args) is { } status)
+        {
+            return status;
+        }
+
         ConsoleStream.Install();
         using var interruption = new Interruption();
 

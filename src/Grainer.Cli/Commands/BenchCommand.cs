@@ -102,7 +102,9 @@ internal sealed class BenchCommand : ToolCommand
             var capacity = Capacity.Measure(scene, order, threads);
             double grains = Math.Round(capacity.GrainsPerSecond), overlap = Math.Floor(capacity.Overlap);
             text.WriteLine($"{scene.Name,-9}{grains,12:N0}{overlap,10:N0}   {scene.Description}");
-            jobs.Add(new JsonObject { ["name"] = scene.Name, ["grainsPerSecond"] = grains, ["overlap"] = overlap });
+            JsonNode job =
+                new JsonObject { ["name"] = scene.Name, ["grainsPerSecond"] = grains, ["overlap"] = overlap };
+            jobs.Add(job);
         }
 
         return jobs;

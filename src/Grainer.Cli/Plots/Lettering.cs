@@ -1,4 +1,4 @@
-using System.Reflection;
+using System.Reflection.PortableExecutable;
 using System.Text;
 using ScottPlot;
 using SkiaSharp;
@@ -15,9 +15,13 @@ internal sealed class Lettering : IFontResolver
 
     static Lettering()
     {
-        using var library = new MemoryStream();
-        typeof(Lettering).Assembly.GetManifestResourceStream("Inter")!.CopyTo(library);
-        using Stream archive = Assembly.Load(library.ToArray()).GetManifestResourceStream("!AvaloniaResources")!;
+        // The archive is the one resource of the package's library, and follows its own length.
+        using Stream library = typeof(Lettering).Assembly.GetManifestResourceStream("Inter")!;
+        var headers = new PEHeaders(library);
+        headers.TryGetDirectoryOffset(headers.CorHeader!.ResourcesDirectory, out int resources);
+        library.Position = resources;
+        var reader = new BinaryReader(library);
+        using var archive = new MemoryStream(reader.ReadBytes(reader.ReadInt32()));
         (Regular, Heavy) = (Unpack(archive, "Inter-Regular.ttf"), Unpack(archive, "Inter-SemiBold.ttf"));
         Fonts.FontResolvers.Insert(0, new Lettering());
         Fonts.Default = Regular.FamilyName;

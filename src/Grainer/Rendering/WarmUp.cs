@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Grainer.Dsp;
 using Grainer.Rooms;
 using Grainer.Scores;
@@ -12,7 +13,14 @@ namespace Grainer.Rendering;
 internal static class WarmUp
 {
     /// <summary>Renders a few tiny scores in the background, the commonest kernels first.</summary>
-    public static void Start() => new Thread(Run) { IsBackground = true }.Start();
+    public static void Start()
+    {
+        // The native build has nothing left to compile.
+        if (RuntimeFeature.IsDynamicCodeCompiled)
+        {
+            new Thread(Run) { IsBackground = true }.Start();
+        }
+    }
 
     /// <summary>Returns once they are rendered.</summary>
     public static void Run()

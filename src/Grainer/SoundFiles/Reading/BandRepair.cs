@@ -16,7 +16,9 @@ internal static class BandRepair
     /// <returns>Whether all was found. If not, the decoder is left as it is.</returns>
     public static bool Apply(MpegFrameDecoder decoder, IMpegFrame frame)
     {
-        if (typeof(MpegFrameDecoder).GetField("_layerIIIDecoder", Private) is not { FieldType: var type } holder
+        // Every name is spelled out at its call, which is how the native build knows to keep it.
+        Type? type = Type.GetType("NLayer.Decoder.LayerIIIDecoder, NLayer");
+        if (type is null || typeof(MpegFrameDecoder).GetField("_layerIIIDecoder", Private) is not { } holder
             || type.GetMethod("PrepTables", Private, [typeof(IMpegFrame)]) is not { } fill
             || type.GetConstructor(Private, [])?.Invoke(null) is not { } layer)
         {
@@ -24,8 +26,10 @@ internal static class BandRepair
         }
 
         fill.Invoke(layer, [frame]);
-        if (Table("_sfBandIndexS") is not (int[] and [.., int top, _]) || Table("_cbwLookupS") is not byte[] windowOf
-            || Table("_sfBandIndexL") is not int[] starts || Table("_cbLookupL") is not byte[] bandOf)
+        if (type.GetField("_sfBandIndexS", Private)?.GetValue(layer) is not (int[] and [.., int top, _])
+            || type.GetField("_cbwLookupS", Private)?.GetValue(layer) is not byte[] windowOf
+            || type.GetField("_sfBandIndexL", Private)?.GetValue(layer) is not int[] starts
+            || type.GetField("_cbLookupL", Private)?.GetValue(layer) is not byte[] bandOf)
         {
             return false;
         }
@@ -48,7 +52,5 @@ internal static class BandRepair
 
         holder.SetValue(decoder, layer);
         return true;
-
-        object? Table(string name) => type.GetField(name, Private)?.GetValue(layer);
     }
 }
