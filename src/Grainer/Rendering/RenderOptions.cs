@@ -21,6 +21,8 @@ public sealed record RenderOptions
     /// <summary>Whether it may be changed as it plays, and so must not work far ahead.</summary>
     internal bool IsLive { get; init; }
 
+    internal int ThreadCount => Threads ?? Environment.ProcessorCount;
+
     /// <summary>Whether it leaves the grains before <see cref="Renderer.FirstOnset"/> to another renderer.</summary>
     internal bool IsTakingOver { get; init; }
 }

@@ -19,13 +19,16 @@ namespace Grainer.Rendering;
 /// </summary>
 public sealed class Renderer : ISampleProvider, IDisposable
 {
+    // The blocks by which the mixdown may lag, for other threads to take it on.
+    private const int WaitingBlocks = 8;
+
     private readonly RenderOptions options;
     private readonly Setup setup;
     private readonly Mixdown mixdown;
-    private readonly PagePool pool;
     private readonly Pages timeline;
     private readonly JobCutter cutter;
     private readonly JobQueue jobs;
+    private readonly MixdownQueue blocks;
     private readonly ReadAhead? readAhead;
     private readonly long from, firstBlock;
     private readonly long? to;
@@ -82,9 +85,11 @@ public sealed class Renderer : ISampleProvider, IDisposable
             CountFrom = options.From,
             CountTo = options.To ?? double.PositiveInfinity,
         };
-        pool = new PagePool(setup);
+        var pool = new PagePool(setup);
         timeline = new Pages(pool);
-        jobs = new JobQueue(cutter, setup, pool, options.Threads ?? Environment.ProcessorCount);
+        int threads = options.ThreadCount;
+        blocks = new MixdownQueue(mixdown, pool, firstBlock, options.IsLive || threads == 1 ? 1 : WaitingBlocks);
+        jobs = new JobQueue(cutter, setup, pool, threads) { Chore = options.IsLive ? null : blocks.Help };
         readAhead = options.IsLive ? ReadAhead.Start(score, () => Math.Max(cutter.Now, Math.Max(onset, 0))) : null;
     }
 
@@ -184,7 +189,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
             }
 
             int count = (int)Math.Min(Math.Min(ready, end * channels ?? ready) - position, buffer.Length - written);
-            mixdown.Frames[^(int)(ready - position)..][..count].CopyTo(buffer[written..]);
+            blocks.Frames[^(int)(ready - position)..][..count].CopyTo(buffer[written..]);
             written += count;
             position += count;
             Report(Math.Min(0.999, ((position / channels) - from) / Math.Max(1, expectedEnd - from)));
@@ -199,6 +204,7 @@ public sealed class Renderer : ISampleProvider, IDisposable
         disposed = true;
         readAhead?.Dispose();
         jobs.Dispose();
+        blocks.Dispose();
     }
 
     /// <summary>From the next grain on, follows a score that differs only in the values of some streams.</summary>
@@ -306,10 +312,25 @@ public sealed class Renderer : ISampleProvider, IDisposable
 
     private void MixBlock()
     {
-        while (openBlock <= nextBlock)
+        // What lies past an excerpt's end would add its warnings.
+        long horizon = (to + mixdown.Decoder.Latency) ?? long.MaxValue;
+        while (blocks.HasRoom && (blocks.NextBlock == nextBlock || blocks.NextBlock * Block.Frames < horizon))
+        {
+            Complete(blocks.NextBlock);
+            blocks.Add(timeline);
+        }
+
+        blocks.Take();
+        nextBlock++;
+    }
+
+    /// <summary>Joins jobs to the timeline until none can add to a block.</summary>
+    private void Complete(long block)
+    {
+        while (openBlock <= block)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            Job job = jobs.Next(options.IsLive ? nextBlock : long.MaxValue);
+            Job job = jobs.Next(options.IsLive ? block : long.MaxValue);
             VoicedFrames += job.Frames;
             job.Pages.MoveTo(timeline, firstBlock);
             GrainCount += job.Grains;
@@ -317,8 +338,6 @@ public sealed class Renderer : ISampleProvider, IDisposable
             lostDoppler |= job.LostDoppler;
             openBlock = job.OpenBlock;
         }
-
-        mixdown.Process(timeline, pool, nextBlock++);
     }
 
     private void Report(double share)

@@ -30,6 +30,7 @@ public static class RendererFile
         {
             Bits = options?.Bits ?? plain.Bits,
             Level = new LevelGoal(options?.Normalize, options?.Loudness, options?.Ceiling),
+            WritesBehind = render.ThreadCount > 1,
             RefusalIfEmpty = render.From > 0 ? "the excerpt is empty: start it before the piece ends" : null,
         };
     }

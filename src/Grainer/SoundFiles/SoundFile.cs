@@ -29,7 +29,7 @@ internal static class SoundFile
             // The gain is known only at the end, so the sound waits on the disk.
             using OutputFile scratch = file.CreateScratch();
             var spool = new Spool(scratch.Stream, sound.WaveFormat, cancellation);
-            Spool.Track track = spool.Add(sound);
+            Spool.Track track = spool.Add(sound, behind: target.WritesBehind);
             var scaling = Scaling.For(spool.Play([track], track.End), target);
             saved = Write(spool.Play([track], track.End, scaling), target, file, scaling, cancellation);
         });
@@ -42,7 +42,7 @@ internal static class SoundFile
     {
         int channels = sound.WaveFormat.Channels;
         using var writer = new SoundWriter(file.Stream, target, sound.WaveFormat.SampleRate, channels);
-        Drain(sound, samples =>
+        Drain(sound, target.WritesBehind, samples =>
         {
             cancellation.ThrowIfCancellationRequested();
             writer.Write(samples);
@@ -68,6 +68,19 @@ internal static class SoundFile
         for (int count; (count = sound.Read(buffer)) > 0;)
         {
             take(buffer.AsSpan(0, count));
+        }
+    }
+
+    /// <summary>The same, but if <paramref name="behind"/>, another thread takes the pieces.</summary>
+    public static void Drain(ISampleProvider sound, bool behind, Action<ReadOnlySpan<float>> take)
+    {
+        if (behind)
+        {
+            Relay.Run(sound, BufferSamples - (BufferSamples % sound.WaveFormat.Channels), take);
+        }
+        else
+        {
+            Drain(sound, take);
         }
     }
 }

@@ -34,6 +34,9 @@ internal sealed record SoundTarget(string Path)
     /// <summary>The error to give for a sound of no length, where that can only be a mistake.</summary>
     public string? RefusalIfEmpty { get; init; }
 
+    /// <summary>Whether a thread of its own meters, encodes and writes it, while the next samples are made.</summary>
+    public bool WritesBehind { get; init; }
+
     public Container Container => ContainerOf(Path);
 
     /// <summary>The container that a name asks for. A name with no extension, such as a device's, gets WAV.</summary>

@@ -18,11 +18,12 @@ internal sealed class Spool(Stream scratch, WaveFormat format, CancellationToken
     /// <summary>Reads a sound to its end. One that is all silence takes no room.</summary>
     /// <param name="sound">The sound.</param>
     /// <param name="start">The samples of silence that come before it.</param>
-    public Track Add(ISampleProvider sound, long start = 0)
+    /// <param name="behind">Whether another thread does the writing.</param>
+    public Track Add(ISampleProvider sound, long start = 0, bool behind = false)
     {
         var meter = new Meter();
         scratch.Position = stored * sizeof(float);
-        SoundFile.Drain(sound, samples =>
+        SoundFile.Drain(sound, behind, samples =>
         {
             cancellation.ThrowIfCancellationRequested();
             meter.Add(samples);

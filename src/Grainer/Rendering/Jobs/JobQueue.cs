@@ -42,6 +42,9 @@ internal sealed class JobQueue : IDisposable
         }
     }
 
+    /// <summary>What the other threads do before each job. It must not throw.</summary>
+    public Action? Chore { get; init; }
+
     private bool HasRoom => cut - returned < ring.Length
         && (bytes < MostBytes || (cut - returned == 1 && bytes < mostBytesForPair));
 
@@ -162,6 +165,7 @@ internal sealed class JobQueue : IDisposable
         {
             while (true)
             {
+                queue.Chore?.Invoke();
                 Job? job;
                 lock (queue.gate)
                 {

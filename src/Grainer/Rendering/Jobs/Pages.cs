@@ -14,6 +14,9 @@ internal sealed class Pages(PagePool pool)
 
     private readonly Dictionary<long, AlignedBuffer> pages = [];
 
+    // Above those of all the pages that have been moved here.
+    private int buses;
+
     /// <summary>The page to add to, silent at first.</summary>
     public AlignedBuffer this[long block, int bus] =>
         CollectionsMarshal.GetValueRefOrAddDefault(pages, Key(block, bus), out _) ??= pool.Rent(bus);
@@ -57,7 +60,11 @@ internal sealed class Pages(PagePool pool)
             {
                 pool.Return(page);
             }
-            else if (!target.pages.TryAdd(key, page))
+            else if (target.pages.TryAdd(key, page))
+            {
+                target.buses = Math.Max(target.buses, 1 + (int)(key & ((1 << BusBits) - 1)));
+            }
+            else
             {
                 Gain.Add(page.Span, 1, target.pages[key].Span);
                 pool.Return(page);
@@ -65,6 +72,18 @@ internal sealed class Pages(PagePool pool)
         }
 
         pages.Clear();
+    }
+
+    /// <summary>Hands over one block of the sound that was moved here, to pages that hold none of it.</summary>
+    public void MoveBlockTo(Pages target, long block)
+    {
+        for (int bus = 0; bus < buses; bus++)
+        {
+            if (Take(block, bus) is { } page)
+            {
+                target.pages.Add(Key(block, bus), page);
+            }
+        }
     }
 
     private static long Key(long block, int bus) => (block << BusBits) + bus;
