@@ -313,10 +313,10 @@ public sealed class Renderer : ISampleProvider, IDisposable
     private void MixBlock()
     {
         // What lies past an excerpt's end would add its warnings.
-        long horizon = (to + mixdown.Decoder.Latency) ?? long.MaxValue;
-        while (blocks.HasRoom && (blocks.NextBlock == nextBlock || blocks.NextBlock * Block.Frames < horizon))
+        long last = options.IsLive ? nextBlock : ((to + mixdown.Decoder.Latency - 1) / Block.Frames) ?? long.MaxValue;
+        while (blocks.HasRoom && blocks.NextBlock <= Math.Max(nextBlock, last))
         {
-            Complete(blocks.NextBlock);
+            Complete(blocks.NextBlock, last);
             blocks.Add(timeline);
         }
 
@@ -325,14 +325,14 @@ public sealed class Renderer : ISampleProvider, IDisposable
     }
 
     /// <summary>Joins jobs to the timeline until none can add to a block.</summary>
-    private void Complete(long block)
+    private void Complete(long block, long lastBlock)
     {
         while (openBlock <= block)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            Job job = jobs.Next(options.IsLive ? block : long.MaxValue);
+            Job job = jobs.Next(lastBlock);
             VoicedFrames += job.Frames;
-            job.Pages.MoveTo(timeline, firstBlock);
+            job.Pages.MoveTo(timeline, firstBlock, job.IsUnfinished ? job.OpenBlock : long.MaxValue);
             GrainCount += job.Grains;
             sidesPassed |= job.SidesPassed;
             lostDoppler |= job.LostDoppler;

@@ -99,7 +99,7 @@ public sealed class FaintTests : IDisposable
         var worker = Worker.Create(setup);
         while (cutter.NextBlock < 40)
         {
-            cutter.Fill(job);
+            cutter.Fill(job, cutter.NextBlock);
             worker.Render(job);
         }
 

@@ -8,6 +8,24 @@ namespace Grainer.Tests.Rendering;
 
 public class JobQueueTests
 {
+    // A job takes four blocks, three, or the end of one and the start of the next. Playing cuts each short.
+    [Theory]
+    [InlineData(2000)]
+    [InlineData(75_000)]
+    [InlineData(250_000)]
+    public void Jobs_that_are_cut_short_give_the_bytes_of_whole_ones(int density)
+    {
+        Score score = Render.Over(Signal.Noise(Signal.Rate)) with
+        {
+            Room = Room.Box(20, 14, 5),
+            Streams = [new() { Length = 0.12, Density = density, Duration = 0.004, Scatter = 180, Gain = 0.01 }],
+        };
+        float[] whole = Render.Frames(score, new() { Threads = 1 });
+
+        Assert.Equal(whole, Render.Frames(score, new() { Threads = 3 }));
+        Assert.Equal(whole, Render.Frames(score, new() { Threads = 3, IsLive = true }));
+    }
+
     [Fact]
     public void Threads_do_not_multiply_the_pages()
     {

@@ -39,6 +39,33 @@ public sealed class SoundWriterTests : IDisposable
         Assert.Equal((samples.Length, 3, 2), (saved.Frames, saved.Peak, saved.ClippedSamples));
     }
 
+    [Fact]
+    public void Writing_behind_changes_no_byte()
+    {
+        float[] samples = Signal.Noise(1_000_001);
+
+        SavedSound plain = Write(samples, 1, new SoundTarget(folder["a.wav"]) { Bits = 16 });
+        SavedSound behind = Write(samples, 1, new SoundTarget(folder["b.wav"]) { Bits = 16, WritesBehind = true });
+
+        Assert.Equal((plain.Frames, plain.Peak), (behind.Frames, behind.Peak));
+        Assert.True(File.ReadAllBytes(folder["a.wav"]).AsSpan().SequenceEqual(File.ReadAllBytes(folder["b.wav"])));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(999_999)]
+    public void A_failure_behind_reaches_the_caller_and_leaves_no_file(int at)
+    {
+        float[] samples = new float[1_000_000];
+        samples[at] = float.PositiveInfinity;
+
+        var error = Assert.Throws<GrainerException>(
+            () => Write(samples, 1, new SoundTarget(folder["a.wav"]) { WritesBehind = true }));
+
+        Assert.Contains("too loud", error.Message);
+        Assert.Empty(Directory.GetFiles(folder.Root));
+    }
+
     // Rounding adds 1/12 of a squared step and triangular dither 1/6, whatever the signal (Lipshitz, Wannamaker and
     // Vanderkooy, "Quantization and Dither: A Theoretical Survey").
     [Theory]

@@ -14,6 +14,9 @@ namespace Grainer.Rendering.Jobs;
 /// </summary>
 internal sealed class JobCutter
 {
+    // A job lies within an aligned run of so many blocks, and takes no more of them once it has two batches' worth.
+    private const int RunBlocks = 4, MostLoad = 2;
+
     private readonly Scheduler scheduler;
     private readonly Setup setup;
 
@@ -31,6 +34,9 @@ internal sealed class JobCutter
     private VoicePart next;
     private long block;
     private int visited;
+
+    // The batches' worth in the job being cut. An excerpt's first batch has all that began earlier, and stays alone.
+    private double load = MostLoad;
 
     // A stream that has been changed may be changed again, so it counts as sounding up to this time.
     private double awaited = double.NegativeInfinity;
@@ -70,32 +76,22 @@ internal sealed class JobCutter
     /// <summary>And only those before this time.</summary>
     public double CountTo { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Fills a job with what comes next. It is left empty for a block in which nothing starts.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void Fill(Job job)
+    /// <summary>Fills a job with what comes next. It is left empty for blocks in which nothing starts.</summary>
+    /// <param name="job">The job.</param>
+    /// <param name="lastBlock">It is cut short rather than go on past this block.</param>
+    public void Fill(Job job, long lastBlock)
     {
         job.Reset(block);
-        long horizon = (block + span) * Block.Frames;
-        Now = Math.Max(0, (double)(horizon + setup.Lookahead) / setup.Rate);
-        while (!job.IsFull)
+        do
         {
-            if (visited < running.Count)
-            {
-                Continue(job, horizon);
-            }
-            else if (scheduler.NextTime is var time && (time * setup.Rate) - setup.Lookahead < horizon && time < Until)
-            {
-                scheduler.TryNext(out next.Grain);
-                next.Draws = scheduler.DrawsOf(next.Grain.Stream);
-                Begin(job);
-            }
-            else
-            {
-                visited = 0;
-                job.OpenBlock = block += span;
-                return;
-            }
+            long own = block;
+            FillBatch(job);
+            load += job.EndBatch(own);
+            job.IsUnfinished = block > own && (block & -RunBlocks) == (own & -RunBlocks) && load < MostLoad;
         }
+        while (job.IsUnfinished && block <= lastBlock);
+
+        load = job.IsUnfinished ? load : 0;
     }
 
     /// <summary>From the next grain on, follows a score that differs only in the values of some streams.</summary>
@@ -138,6 +134,32 @@ internal sealed class JobCutter
             if (part.Speeds is not null && part.IsLast)
             {
                 spareSpeeds.Push(part.Speeds);
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void FillBatch(Job job)
+    {
+        long horizon = (block + span) * Block.Frames;
+        Now = Math.Max(0, (double)(horizon + setup.Lookahead) / setup.Rate);
+        while (!job.IsFull)
+        {
+            if (visited < running.Count)
+            {
+                Continue(job, horizon);
+            }
+            else if (scheduler.NextTime is var time && (time * setup.Rate) - setup.Lookahead < horizon && time < Until)
+            {
+                scheduler.TryNext(out next.Grain);
+                next.Draws = scheduler.DrawsOf(next.Grain.Stream);
+                Begin(job);
+            }
+            else
+            {
+                visited = 0;
+                job.OpenBlock = block += span;
+                return;
             }
         }
     }

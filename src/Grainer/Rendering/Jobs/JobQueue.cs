@@ -49,7 +49,7 @@ internal sealed class JobQueue : IDisposable
         && (bytes < MostBytes || (cut - returned == 1 && bytes < mostBytesForPair));
 
     /// <summary>The next job, done. It is the caller's until the next call.</summary>
-    /// <param name="lastBlock">No job is cut ahead for a later block than this.</param>
+    /// <param name="lastBlock">No job is cut ahead for a later block. It grows only once this is complete.</param>
     public Job Next(long lastBlock)
     {
         while (true)
@@ -107,7 +107,13 @@ internal sealed class JobQueue : IDisposable
         while (cut == returned || (HasRoom && cutter.NextBlock <= lastBlock))
         {
             Job job = ring[cut % ring.Length];
-            cutter.Fill(job);
+            if (cut > 0 && ring[(cut - 1) % ring.Length] is { IsUnfinished: true } before)
+            {
+                // It was the last job for its block, so it has been handed back.
+                (job.Pages, before.Pages) = (before.Pages, job.Pages);
+            }
+
+            cutter.Fill(job, lastBlock);
             bytes += job.Bytes = ring.Length == 1 ? 0 : Pages.BytesFor(job.Parts, setup);
             lock (gate)
             {

@@ -51,11 +51,17 @@ internal sealed class Pages(PagePool pool)
 
     public void Return(AlignedBuffer page) => pool.Return(page);
 
-    /// <summary>Adds all its sound from a block on to other pages, and is left empty.</summary>
-    public void MoveTo(Pages target, long firstBlock)
+    /// <summary>Adds its sound from a block on to other pages, and keeps only what lies from an end on.</summary>
+    public void MoveTo(Pages target, long firstBlock, long endBlock = long.MaxValue)
     {
         foreach ((long key, AlignedBuffer page) in pages)
         {
+            if (key >> BusBits >= endBlock)
+            {
+                continue;
+            }
+
+            pages.Remove(key);
             if (key >> BusBits < firstBlock)
             {
                 pool.Return(page);
@@ -70,8 +76,6 @@ internal sealed class Pages(PagePool pool)
                 pool.Return(page);
             }
         }
-
-        pages.Clear();
     }
 
     /// <summary>Hands over one block of the sound that was moved here, to pages that hold none of it.</summary>

@@ -39,18 +39,26 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
 
     private FieldPlacer<T> FieldPlacer => field ??= new FieldPlacer<T>(setup);
 
-    [MethodImpl(Lanes.Kernel)]
     public override void Render(Job job)
+    {
+        for (int batch = 0; batch < job.Batches; batch++)
+        {
+            Render(job.Begin(batch), job);
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Render(ReadOnlySpan<VoicePart> batch, Job job)
     {
         if (setup.Images.FieldOrders.Length == 0)
         {
-            Render(job.Parts, spatializer, job);
+            Render(batch, spatializer, job);
             return;
         }
 
         points.Clear();
         fields.Clear();
-        foreach (ref readonly VoicePart part in job.Parts)
+        foreach (ref readonly VoicePart part in batch)
         {
             (setup.Images[part.Grain.Source].IsField ? fields : points).Add(part);
         }
