@@ -14,6 +14,9 @@ internal sealed class Pages(PagePool pool)
 
     private readonly Dictionary<long, AlignedBuffer> pages = [];
 
+    // Above those of all the pages that have been moved here.
+    private int buses;
+
     /// <summary>The page to add to, silent at first.</summary>
     public AlignedBuffer this[long block, int bus] =>
         CollectionsMarshal.GetValueRefOrAddDefault(pages, Key(block, bus), out _) ??= pool.Rent(bus);
@@ -46,23 +49,45 @@ internal sealed class Pages(PagePool pool)
     public AlignedBuffer? Take(long block, int bus) =>
         pages.Remove(Key(block, bus), out AlignedBuffer? page) ? page : null;
 
-    /// <summary>Adds all its sound from a block on to other pages, and is left empty.</summary>
-    public void MoveTo(Pages target, long firstBlock)
+    public void Return(AlignedBuffer page) => pool.Return(page);
+
+    /// <summary>Adds its sound from a block on to other pages, and keeps only what lies from an end on.</summary>
+    public void MoveTo(Pages target, long firstBlock, long endBlock = long.MaxValue)
     {
         foreach ((long key, AlignedBuffer page) in pages)
         {
+            if (key >> BusBits >= endBlock)
+            {
+                continue;
+            }
+
+            pages.Remove(key);
             if (key >> BusBits < firstBlock)
             {
                 pool.Return(page);
             }
-            else if (!target.pages.TryAdd(key, page))
+            else if (target.pages.TryAdd(key, page))
+            {
+                target.buses = Math.Max(target.buses, 1 + (int)(key & ((1 << BusBits) - 1)));
+            }
+            else
             {
                 Gain.Add(page.Span, 1, target.pages[key].Span);
                 pool.Return(page);
             }
         }
+    }
 
-        pages.Clear();
+    /// <summary>Hands over one block of the sound that was moved here, to pages that hold none of it.</summary>
+    public void MoveBlockTo(Pages target, long block)
+    {
+        for (int bus = 0; bus < buses; bus++)
+        {
+            if (Take(block, bus) is { } page)
+            {
+                target.pages.Add(Key(block, bus), page);
+            }
+        }
     }
 
     private static long Key(long block, int bus) => (block << BusBits) + bus;

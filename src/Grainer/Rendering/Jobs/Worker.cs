@@ -26,8 +26,8 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
 {
     private const int GroupEchoes = 16_384;
 
-    // Air makes a copy of a voice for most of its echoes.
-    private readonly int groupFrames = setup.Air is null ? GroupFrames : GroupFrames / 4;
+    // Each group passes over the pages of every bus, which then cost more than the voices do.
+    private readonly int groupFrames = setup.HasCrowdOfBuses ? 4 * GroupFrames : GroupFrames;
     private readonly Spatializer<T> spatializer = new(setup);
     private readonly VoiceMaker<T> maker = new(setup);
     private readonly int[] offsets = new int[Math.Clamp(GroupEchoes / (1 + setup.Room.Images.Length), 16, 512)];
@@ -39,18 +39,26 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
 
     private FieldPlacer<T> FieldPlacer => field ??= new FieldPlacer<T>(setup);
 
-    [MethodImpl(Lanes.Kernel)]
     public override void Render(Job job)
+    {
+        for (int batch = 0; batch < job.Batches; batch++)
+        {
+            Render(job.Begin(batch), job);
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Render(ReadOnlySpan<VoicePart> batch, Job job)
     {
         if (setup.Images.FieldOrders.Length == 0)
         {
-            Render(job.Parts, spatializer, job);
+            Render(batch, spatializer, job);
             return;
         }
 
         points.Clear();
         fields.Clear();
-        foreach (ref readonly VoicePart part in job.Parts)
+        foreach (ref readonly VoicePart part in batch)
         {
             (setup.Images[part.Grain.Source].IsField ? fields : points).Add(part);
         }
@@ -99,7 +107,9 @@ internal sealed unsafe class Worker<T>(Setup setup) : Worker where T : unmanaged
         maker.Finish();
         for (int i = 0; i < group.Length; i++)
         {
-            setup.Silent.Hear(group[i].Grain.Stream, new(voices.Pointer + offsets[i], group[i].Length));
+            var voice = new Span<float>(voices.Pointer + offsets[i], group[i].Length);
+            setup.Silent.Hear(group[i].Grain.Stream, voice);
+            Faint.ClearIfFading(voice, setup.VoiceFloor);
         }
     }
 }
