@@ -1,6 +1,6 @@
 # Three things pass a listener who stands in a street. The house fronts and the ground each return their own Doppler shift.
 #   grainer render examples/fly-by.yaml --format binaural
-level: 10
+level: 7
 air: true
 sources:
   reed: ../soundfiles/reed.wav

@@ -1,6 +1,6 @@
 # A string and a reed speak a phrase. Each grain is the spot of theirs that sounds most like the voice at that moment.
 #   grainer render examples/mosaic.yaml --format binaural
-level: 0
+level: -5
 sources:
   voice: ../soundfiles/phrase.wav
   pluck: ../soundfiles/pluck.wav

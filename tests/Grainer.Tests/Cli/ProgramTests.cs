@@ -7,7 +7,7 @@ namespace Grainer.Tests.Cli;
 public sealed class ProgramTests : CommandTests
 {
     [Theory]
-    [InlineData("", @"grainer \[command\][\s\S]*Examples:\s+grainer new")]
+    [InlineData("", @"grainer \[command\][\s\S]*Examples:\s+grainer studio .*\s+grainer new")]
     [InlineData("render --help", @"grainer render <score>[\s\S]*--normalize[\s\S]*Examples:\s+grainer render")]
     [InlineData("partials --help", @"grainer partials \[command\][\s\S]*Examples:[\s\S]*grainer partials convert")]
     [InlineData("partials convert --help", @"grainer partials convert <input>[\s\S]*--binary[\s\S]*Examples:")]

@@ -68,7 +68,7 @@ public class GrainListTests : ScoreFolder
     [InlineData("time;gain\n1,250;1\n", "list.csv:2:1: grains: '1,250' is unclear")]
     [InlineData("time;gain\n1.250;1\n", "list.csv:2:1: grains: '1.250' is unclear")]
     [InlineData("time,gain,Time\n1,1,1\n", "list.csv:1:3: grains: 'Time' is given twice")]
-    [InlineData("time,gain (dB)\n1,-6\n", "list.csv:2:2: gain: expected a factor")]
+    [InlineData("time,gain (st)\n1,-6\n", "list.csv:2:2: gain: expected a factor")]
     [InlineData("time,stream\n1,a\"b\n2,c\n", "list.csv:2:1: grains: a quote is unmatched")]
     [InlineData("time,gain\n,1\n", "list.csv:2:1: grains: time is missing")]
     public void Mistakes_name_their_cell(string csv, string expected)
