@@ -16,7 +16,8 @@ public static class Chromium
     {
         IReadOnlyDictionary<string, string> sound = pulse?.Variables
             ?? new Dictionary<string,
-                string> { ["PULSE_SERVER"] = "unix:/dev/null", ["ALSA_CONFIG_PATH"] = "/dev/null" };
+                string>
+            { ["PULSE_SERVER"] = "unix:/dev/null", ["ALSA_CONFIG_PATH"] = "/dev/null" };
         return await (await Driver.Value).Chromium.LaunchAsync(new()
         {
             ExecutablePath = Program,
