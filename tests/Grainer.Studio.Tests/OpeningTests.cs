@@ -79,7 +79,7 @@ public sealed class OpeningTests : StudioTest
         ExpectsFailedRequests = true;
         await Open(Score);
         IRequest sent = await Page.RunAndWaitForRequestAsync(
-            () => Drop("notes.txt", "words"u8.ToArray()), "**/sound?*");
+            () => Drop("notes.txt", "words"u8.ToArray()), "**/upload?*");
         await Expect(Page.GetByText("notes.txt is not a sound")).ToBeVisibleAsync();
         await Drop("empty.wav", []);
         await Expect(Page.GetByText("Not copied: empty.wav is empty")).ToBeVisibleAsync();

@@ -25,7 +25,7 @@ internal sealed class Document : IDisposable
         tab.Talk.On<UnsavedText.Keeping>("keep", json, asked => (unsaved ?? throw NoScore()).Keep(asked));
         tab.Talk.OnLatest<NewSource.Asked,
             NewSource>("newSource", json, (asked, _) => NewSource.For(asked, tab.Draft.Score));
-        tab.Routes["/sound"] = context => Upload.Receive(context, tab.Options.Folder);
+        tab.Routes.Add("/upload", context => Upload.Receive(context, tab.Options.Folder));
     }
 
     public void Dispose() => unsaved?.Dispose();

@@ -25,8 +25,9 @@ internal static class Upload
                 || fault is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge };
             context.Response.StatusCode =
                 isHuge ? StatusCodes.Status413PayloadTooLarge : StatusCodes.Status400BadRequest;
-            answer = isHuge ? $"a sound may have up to {StudioLimits.MaxUploadBytes >> 30} GB" : Conversation.Explain(
-                fault);
+            answer = isHuge
+                ? $"a sound may have up to {StudioLimits.MaxUploadBytes >> 30} GB"
+                : Conversation.Explain(fault);
         }
 
         context.Response.ContentType = "text/plain; charset=utf-8";

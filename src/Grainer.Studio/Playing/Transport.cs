@@ -28,7 +28,7 @@ internal sealed class Transport : IDisposable
         (Conversation talk, PlayingJson json) = (tab.Talk, PlayingJson.Default);
         var following = new LatestWork(talk.Ended);
         tab.Draft.Changed += _ => following.Start(_ => Follow());
-        tab.Routes["/sound"] = ServeSound;
+        tab.Routes.Add("/sound", ServeSound);
         talk.On<Nothing,
             Setup>("setup", json, _ => new(Options.Device?.Name, Options.Listening, Options.From, Options.Loops));
         talk.OnLatest<Play, Run.Started?>("play", json, (play, stop) => Restart(play.Start, stop));

@@ -27,7 +27,7 @@ export function upload(server: Server, file: File): Promise<string | null> {
       if (request.status === 200) resolve(request.responseText);
       else reject(new Error(`Not copied: ${request.responseText}`));
     });
-    request.open("POST", server.route("/sound", { name: file.name }));
+    request.open("POST", server.route("/upload", { name: file.name }));
     request.send(file);
   }).finally(() => {
     clearTimeout(timer);
