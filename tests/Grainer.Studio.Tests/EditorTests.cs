@@ -20,14 +20,14 @@ public sealed class EditorTests : StudioTest
     public async Task Numbers_are_dragged_and_stepped_and_undone()
     {
         await Open(Score);
-        (float x, float y) = await Over("30 ms");
+        (float x, float y) = await Grip("30 ms", "30");
         await Drag(x, y, x + 42, y);
         await TextBecomes(Score.Replace("30 ms", "40 ms"));
         Assert.Equal("", await Selection());
         await Page.Keyboard.PressAsync("Control+z");
         await TextBecomes(Score);
 
-        (x, y) = await Over("20\n");
+        (x, y) = await Grip("20\n", "120");
         await Page.Mouse.ClickAsync(x, y);
         await Expect(Page.Locator("#timeline [aria-current=true]")).ToHaveTextAsync("hail");
         await Page.Keyboard.PressAsync("Alt+ArrowUp");
@@ -38,7 +38,7 @@ public sealed class EditorTests : StudioTest
         (x, y) = await Over("duration");
         await Drag(x, y, (await Over(" # short")).X, y);
         await Becomes("duration: 30 ms", Selection);
-        (x, y) = await Over("30 ms");
+        (x, y) = await Grip("30 ms", "30");
         await Drag(x, y, x, y - 57);
         await Becomes("\n  - name: rain\n    length: 4\n    duration: ", Selection);
         Assert.Equal(Score.Replace("120", "111"), await Text());
@@ -76,6 +76,17 @@ public sealed class EditorTests : StudioTest
         ILocator help = Page.Locator(".monaco-hover:visible");
         await Expect(help).ToContainTextAsync("The length of a grain in seconds.");
         await Expect(help).ToContainTextAsync("Default: 0.05");
+    }
+
+    /// <summary>
+    /// Rests on a number until it is underlined, as Monaco ignores a press on a line that it redraws.
+    /// </summary>
+    private async Task<(float X, float Y)> Grip(string words, string number)
+    {
+        (float x, float y) = await Over(words);
+        await Page.Mouse.MoveAsync(x, y);
+        await Expect(Page.Locator(".draggable").First).ToContainTextAsync(number);
+        return (x, y);
     }
 
     private async Task Complete(string typed, string offered)
