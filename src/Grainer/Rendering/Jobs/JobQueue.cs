@@ -30,7 +30,7 @@ internal sealed class JobQueue : IDisposable
     {
         (this.cutter, this.setup) = (cutter, setup);
         own = Worker.Create(setup);
-        ring = new Job[threads == 1 ? 1 : 8 + (4 * threads)];
+        ring = new Job[threads == 1 ? 1 : 2 + (3 * threads)];
         for (int i = 0; i < ring.Length; i++)
         {
             ring[i] = new Job(new Pages(pool));
