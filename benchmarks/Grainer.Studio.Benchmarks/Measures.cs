@@ -54,23 +54,30 @@ internal sealed class Measures : StudioTest
         await Page.EvaluateAsync(
             "addEventListener('keydown', key => window.pressed = performance.timeOrigin + key.timeStamp, true)");
         List<double> times = [];
+        (bool isLoud, bool isOver, long changed) = (false, false, 0);
+
+        // One recorder listens throughout, as the sound server stumbles when one comes or goes.
+        Task hearing = Task.Factory.StartNew(
+            () => Pulse.Hear("ears", 2, frames: 240, isAwaited: sound =>
+            {
+                if (sound[0].Any(x => Math.Abs(x) > 0.02) != isLoud)
+                {
+                    (isLoud, changed) = (!isLoud, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+                }
+
+                return isOver;
+            }),
+            TaskCreationOptions.LongRunning);
+        await Task.Delay(2000);
         for (int i = 0; i < 20; i++)
         {
-            bool isLoud = i % 2 == 0;
-            bool isPressed = false;
-            long heard = 0;
-            Task hearing = Task.Run(() => Pulse.Hear("ears", 2, frames: 240, isAwaited: sound =>
-            {
-                heard = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-                return isPressed && sound[0].Any(x => Math.Abs(x) > 0.02) == isLoud;
-            }));
-            await Task.Delay(400);
-            isPressed = true;
-            await Hand.PressAsync(isLoud ? "End" : "Home");
-            await hearing;
-            times.Add(heard - Math.Round(await Page.EvaluateAsync<double>("pressed")));
+            await Hand.PressAsync(i % 2 == 0 ? "End" : "Home");
+            await Task.Delay(700);
+            times.Add(changed - Math.Round(await Page.EvaluateAsync<double>("pressed")));
         }
 
+        isOver = true;
+        await hearing;
         Report($"from a key to the changed sound ({await Meters()})", times);
     }
 

@@ -8,7 +8,9 @@ namespace Grainer.Live;
 /// <summary>Has the code compiled that must be quick from the first block on.</summary>
 internal static class PlayingWarmUp
 {
-    /// <summary>Returns once the kernels are compiled, and the holding of a key, which must be quick at once.</summary>
+    /// <summary>
+    /// Returns once the kernels are compiled, and holding a key and editing, which must be quick at once.
+    /// </summary>
     public static void Run()
     {
         WarmUp.Run();
@@ -20,6 +22,7 @@ internal static class PlayingWarmUp
         using var performance = new Performance(score, threads: 1);
         performance.Hold("a", "pitch", 2);
         performance.PlayNote(60, 1);
+        performance.Reload(score with { Streams = [score.Streams[0] with { Gain = 0.5 }, score.Streams[1]] });
         performance.Read(new float[performance.WaveFormat.Channels]);
 
         // A piece may come to its first glide or filter long after it has begun.

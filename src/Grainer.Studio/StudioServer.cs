@@ -43,6 +43,8 @@ internal sealed class StudioServer : IAsyncDisposable
     /// <exception cref="GrainerException">The port is taken.</exception>
     public static async Task<StudioServer> Start(StudioOptions options)
     {
+        // The sound's socket needs a thread of the pool at once, while others render or answer the page.
+        ThreadPool.SetMinThreads(Environment.ProcessorCount + 8, 1);
         var server = new StudioServer(options);
         try
         {

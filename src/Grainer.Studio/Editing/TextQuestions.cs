@@ -13,8 +13,18 @@ internal sealed class TextQuestions : IDisposable
 
     public TextQuestions(Tab tab)
     {
-        tab.Talk.On<Edit, Edited>("edit", EditingJson.Default, ask => Rewriter.Edit(
-            Read(ask.Text) ?? throw new GrainerException("the text is not YAML; mend its mistake first"), ask.Changes));
+        tab.Talk.On<Edit, Edited>("edit", EditingJson.Default, ask =>
+        {
+            Edited edited = Rewriter.Edit(
+                Read(ask.Text) ?? throw new GrainerException("the text is not YAML; mend its mistake first"),
+                ask.Changes);
+            if (ask.IsHeardAtOnce && !edited.Shared.Any())
+            {
+                tab.Draft.Foresee(edited.Text);
+            }
+
+            return edited;
+        });
         tab.Talk.On<Outlining, Field?>("outline", EditingJson.Default, ask =>
             Read(ask.Text) is { } score ? new Outline(score).Of(score[ask.Path], ask.Depth) : null);
         tab.Talk.On<Pointing, Completion?>("complete", EditingJson.Default, ask => Completion.At(ask.Text, ask.At));
@@ -41,7 +51,7 @@ internal sealed class TextQuestions : IDisposable
         return score;
     }
 
-    internal sealed record Edit(string Text, IReadOnlyList<Change> Changes);
+    internal sealed record Edit(string Text, IReadOnlyList<Change> Changes, bool IsHeardAtOnce = false);
 
     internal sealed record Pointing(string Text, int Offset)
     {

@@ -32,6 +32,14 @@ internal sealed class Draft
     /// <summary>The last good score, as the command line amends it.</summary>
     public Score? Score { get; private set; }
 
+    /// <summary>Reads a text that the page is about to write, which spares the sound the page's drawing.</summary>
+    public void Foresee(string text)
+    {
+        // No text of the page has this version, so the page marks no problem by it.
+        written = new Written(text, Version: -1);
+        ReadAgain();
+    }
+
     /// <summary>Reads the same text again, as when a file that it names has changed.</summary>
     public void ReadAgain() => reading.Start(_ => Read(written));
 

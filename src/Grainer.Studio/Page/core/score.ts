@@ -34,10 +34,7 @@ export class Score {
 
   constructor(server: Server) {
     this.#server = server;
-    this.text.watch((text) => {
-      if (text === null || server.gone.value !== null) return;
-      server.ask("write", { text, version: ++this.#version }).catch(complain);
-    });
+    this.text.watch((text) => this.#send(text));
     server.on("reading", ({ version, problems, piece }) => {
       // The spans of an older text would mark the wrong words.
       if (version === this.#version) this.problems.value = problems;
@@ -79,11 +76,14 @@ export class Score {
         this.editor.value?.endStep();
       }
       if (changes === null || start === null || isVoid) return;
-      const edited = await this.#server.ask("edit", { text: start, changes });
+      // The first move of a gesture sounds before the editor has it. Any text typed meanwhile is sent after it, and wins.
+      const isHeardAtOnce = last === start && this.text.value === start;
+      const edited = await this.#server.ask("edit", { text: start, changes, isHeardAtOnce });
       // Typing or an undo in the middle of a drag wins over it.
       isVoid = !(await this.#agrees(edited)) || this.text.value !== last;
       if (isVoid) return;
       last = edited.text;
+      if (isHeardAtOnce && last === start) this.#send(last);
       this.#write(last);
     };
     return {
@@ -101,6 +101,11 @@ export class Score {
   #inTurn(work: () => Promise<void>): Promise<void> {
     this.#turns = this.#turns.then(work).catch(complain);
     return this.#turns;
+  }
+
+  #send(text: string | null): void {
+    if (text === null || this.#server.gone.value !== null) return;
+    this.#server.ask("write", { text, version: ++this.#version }).catch(complain);
   }
 
   #write(text: string): void {

@@ -108,7 +108,7 @@ export interface EditingAsks {
   /** The number that is written around an offset. */
   numberAt: [Pointing, Field | null];
   /** Makes the changes one after another. It needs only that the text be YAML. */
-  edit: [{ text: string; changes: Change[] }, Edited];
+  edit: [{ text: string; changes: Change[]; isHeardAtOnce?: boolean }, Edited];
   /** The field at a path, `depth` levels deep, even if it is left out. Null if the text is not YAML. */
   outline: [{ text: string; path: Path; depth: number }, Field | null];
 }

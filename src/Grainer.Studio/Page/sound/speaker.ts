@@ -9,6 +9,7 @@ declare function registerProcessor(name: string, processor: new () => AudioWorkl
 const FADE_SECONDS = 0.01;
 const MOST_SECONDS_READY = 0.3;
 const BLOCKS_PER_REPORT = 8;
+const BLOCKS_PER_REVIEW = 400;
 
 /** Plays blocks on the audio thread, and asks for another as each is used up. */
 class Speaker extends AudioWorkletProcessor {
@@ -17,6 +18,9 @@ class Speaker extends AudioWorkletProcessor {
   #samples: Float32Array = new Float32Array(0);
   #at = 0;
   #ready = 0;
+  #usual = 0;
+  #fewest = 0;
+  #surplus = 0;
   #played = 0;
   #dropouts = 0;
   #gain = 0;
@@ -32,6 +36,7 @@ class Speaker extends AudioWorkletProcessor {
       }
       this.#courier = data.port;
       this.#courier.onmessage = ({ data: block }: MessageEvent<ArrayBuffer>) => this.#queue.push(block);
+      this.#usual = data.blocks;
       this.#keepReady(data.blocks);
     };
   }
@@ -55,6 +60,17 @@ class Speaker extends AudioWorkletProcessor {
     this.#ready = Math.max(blocks, this.#ready);
   }
 
+  /** The time that a dropout has added is given back, as far as two seconds have shown it to be spare. */
+  #askForNext(): void {
+    this.#fewest = Math.min(this.#fewest, this.#queue.length);
+    if (this.#played % BLOCKS_PER_REVIEW === 0) {
+      this.#surplus = Math.floor(Math.min(this.#ready - this.#usual, (this.#fewest - this.#usual / 2) / 2));
+      this.#fewest = this.#ready;
+    }
+    if (this.#surplus-- > 0) this.#ready--;
+    else this.#courier?.postMessage(1);
+  }
+
   #next(): boolean {
     // After a dropout the queue fills again first: one gap is better than many.
     this.#isFlowing ||= this.#queue.length >= Math.max(this.#ready, 1) || this.#queue.at(-1)?.byteLength === 0;
@@ -62,7 +78,7 @@ class Speaker extends AudioWorkletProcessor {
     if (block?.byteLength) {
       this.#samples = new Float32Array(block, HEADER_BYTES);
       this.#at = 0;
-      this.#courier?.postMessage(1);
+      this.#askForNext();
       if (this.#played++ % BLOCKS_PER_REPORT === 0) {
         this.#report({ time: new DataView(block).getFloat64(0, true), dropouts: this.#dropouts });
       }
@@ -72,7 +88,7 @@ class Speaker extends AudioWorkletProcessor {
       this.#isStopped = true;
       this.#report("ended");
     } else if (this.#isFlowing) {
-      // A computer that fell behind once will do so again, so it gets more time from now on.
+      // A computer that fell behind once will do so again, so it gets more time.
       this.#dropouts++;
       this.#keepReady(Math.ceil(Math.min(1.25 * this.#ready, (MOST_SECONDS_READY * sampleRate) / BLOCK_FRAMES)));
     }
