@@ -88,7 +88,8 @@ class Speaker extends AudioWorkletProcessor {
       this.#isStopped = true;
       this.#report("ended");
     } else if (this.#isFlowing) {
-      // A computer that fell behind once will do so again, so it gets more time.
+      // A computer that fell behind once will do so again, so it gets more time, and keeps a block of it.
+      this.#usual = Math.min(this.#usual + 1, this.#ready);
       this.#dropouts++;
       this.#keepReady(Math.ceil(Math.min(1.25 * this.#ready, (MOST_SECONDS_READY * sampleRate) / BLOCK_FRAMES)));
     }
