@@ -76,7 +76,7 @@ export class Score {
         this.editor.value?.endStep();
       }
       if (changes === null || start === null || isVoid) return;
-      // The first move of a gesture sounds before the editor has it. Any text typed meanwhile is sent after it, and wins.
+      // A first move sounds before the editor has it. Any text typed meanwhile is sent after it, and wins.
       const isHeardAtOnce = last === start && this.text.value === start;
       const edited = await this.#server.ask("edit", { text: start, changes, isHeardAtOnce });
       // Typing or an undo in the middle of a drag wins over it.
